@@ -1,0 +1,63 @@
+// Installs and builds whatever is missing or stale, so that any npm script works in a fresh clone.
+// Plain JavaScript with no dependencies, because it runs before there are any.
+import { spawnSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
+import * as fs from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+const root = fileURLToPath(new URL('../..', import.meta.url));
+const KERNEL_SOURCE = 'src/kernel/assembly';
+const SOURCES = ['src', 'generators', 'experiments', 'scripts', 'tsconfig.json'];
+const ASC = 'node_modules/assemblyscript/bin/asc.js';
+const TSC = 'node_modules/typescript/bin/tsc';
+
+/** Runs a command with its output on standard error, which keeps `--json` output clean. */
+function run(command, args) {
+  const shell = command === 'npm' && process.platform === 'win32';
+  const { status, error } = spawnSync(command, args, { stdio: ['ignore', 2, 2], shell });
+  if (error) console.error(`Could not run ${command}: ${error.message}`);
+  if (status !== 0) process.exit(status ?? 1);
+}
+
+function fingerprint(paths) {
+  const hash = createHash('sha256');
+  const add = (path) => {
+    if (fs.statSync(path).isFile()) hash.update(path).update(fs.readFileSync(path));
+    else for (const name of fs.readdirSync(path).sort()) add(join(path, name));
+  };
+  for (const path of paths) if (fs.existsSync(path)) add(path);
+  return hash.digest('hex');
+}
+
+function buildIfStale(name, inputs, build) {
+  const stamp = `dist/.${name}.stamp`;
+  const current = fingerprint(inputs);
+  const fresh = fs.existsSync(stamp) && fs.readFileSync(stamp, 'utf8') === current;
+  if (fresh && !process.argv.includes('--force')) return;
+  console.error(`Building the ${name}…`);
+  fs.rmSync(stamp, { force: true });
+  build();
+  fs.writeFileSync(stamp, current);
+}
+
+process.chdir(root);
+
+const { dependencies } = JSON.parse(fs.readFileSync('package.json', 'utf8'));
+const needed = [ASC, TSC, ...Object.keys(dependencies).map((name) => `node_modules/${name}`)];
+if (!needed.every((path) => fs.existsSync(path))) {
+  console.error('Installing dependencies…');
+  run('npm', ['ci', '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund']);
+}
+
+buildIfStale('kernel', [KERNEL_SOURCE, 'scripts/tools/build.mjs'], () => {
+  const flags = '-O3 --noAssert --enable simd --runtime stub --use abort= --initialMemory 1';
+  const files = [`${KERNEL_SOURCE}/index.ts`, '-o', 'dist/kernel.wasm'];
+  run(process.execPath, [ASC, ...files, ...flags.split(' ')]);
+});
+
+buildIfStale('library', SOURCES, () => {
+  for (const folder of SOURCES) fs.rmSync(join('dist', folder), { recursive: true, force: true });
+  run(process.execPath, [TSC]);
+  fs.chmodSync('dist/scripts/cli.js', 0o755);
+});

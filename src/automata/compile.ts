@@ -1,0 +1,83 @@
+import type { Budget } from '../budget.js';
+import type { Path } from '../paths/path.js';
+import type { Alphabet } from './alphabet.js';
+import { BYTES_PER_MOVE, EPSILON, type Nfa, NfaBuilder } from './nfa.js';
+
+const TASK = 'expanding the expression';
+
+/** An NFA for the words of `path`, with at most one state for each step, and one to start. */
+export function compile(path: Path, alphabet: Alphabet, budget: Budget): Nfa {
+  // Nested counts multiply, so a short text can be refused here before anything is allocated.
+  budget.checkMemory(TASK, 4 * BYTES_PER_MOVE * expandedSize(path));
+  const builder = new NfaBuilder(alphabet.symbolCount, TASK, budget);
+
+  /** Spells `part` between two states. No move enters `from` or leaves `to`, unless they are one. */
+  function connect(part: Path, from: number, to: number, backward: boolean): void {
+    switch (part.kind) {
+      case 'union':
+        for (const option of part.parts) connect(option, from, to, backward);
+        break;
+      case 'sequence': {
+        const last = part.parts.length - 1;
+        if (last < 0) builder.addMove(from, EPSILON, to);
+        for (let index = 0, state = from; index <= last; index++) {
+          const next = index === last ? to : builder.addState();
+          connect(part.parts[backward ? last - index : index], state, next, backward);
+          state = next;
+        }
+        break;
+      }
+      case 'inverse':
+        connect(part.path, from, to, !backward);
+        break;
+      case 'repeat': {
+        let state = from;
+        const copies = part.max === Infinity ? part.min - 1 : part.max;
+        for (let copy = 0; copy < copies; copy++) {
+          // Leaving straight for `to` keeps x{0,n} linear once the ε-moves are removed.
+          if (copy >= part.min) builder.addMove(state, EPSILON, to);
+          const next = builder.addState();
+          connect(part.path, state, next, backward);
+          state = next;
+        }
+        if (part.max === Infinity) {
+          const before = builder.addState();
+          const after = part.min === 0 ? before : builder.addState();
+          builder.addMove(state, EPSILON, before);
+          connect(part.path, before, after, backward);
+          builder.addMove(after, EPSILON, before);
+          state = after;
+        }
+        builder.addMove(state, EPSILON, to);
+        break;
+      }
+      default:
+        for (const labelClass of alphabet.classesOf(part)) {
+          builder.addMove(from, alphabet.symbolOfClass(labelClass, backward), to);
+        }
+    }
+  }
+
+  connect(path, builder.addState(), builder.addState(true), false);
+  return builder.build();
+}
+
+/** The number of nodes in the tree once its counts are written out. */
+function expandedSize(path: Path): number {
+  switch (path.kind) {
+    case 'sequence':
+    case 'union': {
+      let size = 1;
+      for (const part of path.parts) size += expandedSize(part);
+      return size;
+    }
+    case 'repeat': {
+      const copies = path.max === Infinity ? Math.max(1, path.min) : path.max;
+      return copies === 0 ? 1 : 1 + copies * expandedSize(path.path);
+    }
+    case 'inverse':
+      return expandedSize(path.path);
+    default:
+      return 1;
+  }
+}

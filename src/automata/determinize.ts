@@ -1,0 +1,78 @@
+import type { Budget } from '../budget.js';
+import { addBit, type BitNfa, blankBitNfa, cellOf, type SubsetRules } from '../kernel/bit-nfa.js';
+import { Kernel } from '../kernel/kernel.js';
+import type { Dfa } from './dfa.js';
+import { forEachMove, type Nfa } from './nfa.js';
+
+/** Words of successor sets computed between two looks at the clock. */
+const WORDS_PER_SLICE = 1 << 16;
+
+/** A complete DFA for an NFA's words. `task` names the work in limit errors. */
+export function determinize(nfa: Nfa, task: string, budget: Budget): Dfa {
+  return subsetConstruction(toBitNfa(nfa, task, budget), {}, task, budget);
+}
+
+export function toBitNfa(nfa: Nfa, task: string, budget: Budget): BitNfa {
+  const bits = blankBitNfa(nfa.stateCount, nfa.symbolCount, task, budget);
+  addBit(bits.initial, 0);
+  for (const [state, accepting] of nfa.accepting.entries())
+    if (accepting) addBit(bits.final, state);
+  forEachMove(nfa, (from, symbol, to) => addBit(bits.rows, to, cellOf(bits, from, symbol)));
+  return bits;
+}
+
+/**
+ * The subset construction of Rabin and Scott, on the reachable subsets. If `rules` drop any, one
+ * rejecting state takes their place, after all the others.
+ */
+export function subsetConstruction(
+  nfa: BitNfa,
+  rules: SubsetRules,
+  task: string,
+  budget: Budget,
+): Dfa {
+  const { symbolCount } = nfa;
+  const kernel = Kernel.acquire(task, budget);
+  try {
+    kernel.loadBitNfa(nfa, rules);
+    const slice = Math.ceil(WORDS_PER_SLICE / nfa.rowWords);
+    const nextOut = kernel.allocate(4 * slice * symbolCount);
+    const acceptingOut = kernel.allocate(slice);
+    const nextSlices: Uint32Array[] = [];
+    const acceptingSlices: Uint8Array[] = [];
+    let done = 0;
+    while (done < kernel.call.subsetCount()) {
+      const count = kernel.call.expandSubsets(done, slice, nextOut, acceptingOut);
+      done += count;
+      // The table is held twice at the end: in slices and whole.
+      budget.checkMemory(task, kernel.call.usedBytes() + 8 * done * symbolCount);
+      budget.checkTime(task);
+      nextSlices.push(kernel.words(nextOut, count * symbolCount).slice());
+      acceptingSlices.push(kernel.bytes(acceptingOut, count).slice());
+    }
+    const next = join(new Int32Array((done + 1) * symbolCount), nextSlices);
+    const accepting = join(new Uint8Array(done + 1), acceptingSlices);
+    const stateCount = rules.doomed && next.includes(-1) ? done + 1 : done;
+    if (stateCount > done) {
+      next.fill(done, done * symbolCount);
+      for (let cell = 0; cell < next.length; cell++) if (next[cell] < 0) next[cell] = done;
+    }
+    return {
+      stateCount,
+      symbolCount,
+      next: next.subarray(0, stateCount * symbolCount),
+      accepting: accepting.subarray(0, stateCount),
+    };
+  } finally {
+    kernel.release();
+  }
+}
+
+function join<T extends Int32Array | Uint8Array>(whole: T, slices: ArrayLike<number>[]): T {
+  let offset = 0;
+  for (const slice of slices) {
+    whole.set(slice, offset);
+    offset += slice.length;
+  }
+  return whole;
+}

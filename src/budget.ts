@@ -1,0 +1,86 @@
+import { InputError, LimitError } from './errors.js';
+
+/** What one call may spend. Going past either raises a `LimitError`. */
+export interface Limits {
+  /** Bytes for automata and products; the graph itself is not counted. Default: 2 GiB. */
+  readonly memoryBytes?: number;
+  /** Default: no limit. */
+  readonly timeoutSeconds?: number;
+}
+
+export const DEFAULT_MEMORY_BYTES = 2 ** 31;
+
+/** Reading the clock costs as much as dozens of loop steps, so it is read once in this many. */
+const STEPS_PER_CLOCK_READ = 4096;
+
+/** Limits with a running clock. Every algorithm that can blow up takes one and checks it as it goes. */
+export class Budget {
+  readonly memoryBytes: number;
+  readonly timeoutSeconds: number;
+  /** The most that a kernel has held at once, under this budget or one resumed from it. */
+  peak = { kernelBytes: 0 };
+  #deadline: number;
+  #stepsLeft = STEPS_PER_CLOCK_READ;
+
+  constructor({ memoryBytes = DEFAULT_MEMORY_BYTES, timeoutSeconds = Infinity }: Limits = {}) {
+    for (const [name, value] of Object.entries({ memoryBytes, timeoutSeconds })) {
+      if (!(value > 0)) throw new InputError(`${name} must be a positive number, not ${value}`);
+    }
+    this.memoryBytes = memoryBytes;
+    this.timeoutSeconds = timeoutSeconds;
+    this.#deadline = performance.now() + timeoutSeconds * 1000;
+  }
+
+  get secondsLeft(): number {
+    return (this.#deadline - performance.now()) / 1000;
+  }
+
+  /** Stops the clock for work that happens later: each call of the result gets the time left now. */
+  suspend(): () => Budget {
+    const { secondsLeft } = this;
+    return () => {
+      const resumed = new Budget(this);
+      resumed.peak = this.peak;
+      resumed.#deadline = performance.now() + secondsLeft * 1000;
+      return resumed;
+    };
+  }
+
+  /** Accounts for `steps` of work. Cheap enough for an inner loop. `task` reads "building X". */
+  tick(task: string, steps = 1): void {
+    this.#stepsLeft -= steps;
+    if (this.#stepsLeft > 0) return;
+    this.#stepsLeft = STEPS_PER_CLOCK_READ;
+    this.checkTime(task);
+  }
+
+  checkTime(task: string): void {
+    if (performance.now() <= this.#deadline) return;
+    throw new LimitError(
+      'time',
+      `${task} passed the time limit of ${this.timeoutSeconds} s; raise it with --timeout`,
+    );
+  }
+
+  /** Call before a structure grows to `bytes`. */
+  checkMemory(task: string, bytes: number): void {
+    if (bytes > Math.min(this.memoryBytes, ADDRESSABLE_BYTES)) throw this.memoryError(task);
+  }
+
+  memoryError(task: string): LimitError {
+    const limit =
+      this.memoryBytes < ADDRESSABLE_BYTES
+        ? `the memory limit of ${formatBytes(this.memoryBytes)}; raise it with --memory`
+        : `${formatBytes(ADDRESSABLE_BYTES)} of memory, the most that --memory can give`;
+    return new LimitError('memory', `${task} needs more than ${limit}`);
+  }
+}
+
+/** The kernel has 32-bit addresses. */
+const ADDRESSABLE_BYTES = 2 ** 32;
+
+export function formatBytes(bytes: number): string {
+  const units = ['bytes', 'KiB', 'MiB', 'GiB', 'TiB'];
+  const power = Math.min(units.length - 1, Math.floor(Math.log2(Math.max(1, bytes)) / 10));
+  return `${Number((bytes / 1024 ** power).toFixed(1))} ${units[power]}`;
+}

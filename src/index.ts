@@ -1,0 +1,15 @@
+export type { Limits } from './budget.js';
+export { InputError, LimitError, PathSyntaxError } from './errors.js';
+export type { Answers, Ends, Pair } from './evaluation/answers.js';
+export { type EvaluateOptions, evaluate, type QueryOptions } from './evaluation/evaluate.js';
+export { type MaterializeOptions, materialize } from './evaluation/materialize.js';
+export { type Edge, Graph } from './graph/graph.js';
+export { type LoadOptions, loadGraph } from './graph/load.js';
+export type { Predicates } from './paths/label-set.js';
+export { parsePath } from './paths/parse.js';
+export type { Path } from './paths/path.js';
+export { parsePredicates } from './paths/predicates.js';
+export { printPath } from './paths/print.js';
+export { parseViews, type View } from './paths/views.js';
+export { type AnswerOptions, answer } from './rewriting/answer.js';
+export type { Method } from './rewriting/methods.js';

@@ -1,0 +1,46 @@
+import { allocate, at, put } from './arena';
+
+/** A growing array of 32-bit words. `data` moves when it grows. */
+export class List {
+  data: usize = 0;
+  length: u32 = 0;
+  capacity: u32 = 0;
+
+  /** Starts afresh in the current run's memory. */
+  reset(capacity: u32): void {
+    this.capacity = max<u32>(capacity, 16);
+    this.data = allocate((<u64>this.capacity) << 2);
+    this.length = 0;
+  }
+
+  @inline get(index: u32): u32 {
+    return at(this.data, index);
+  }
+
+  @inline set(index: u32, value: u32): void {
+    put(this.data, index, value);
+  }
+
+  @inline push(value: u32): void {
+    const length = this.length;
+    if (length === this.capacity) this.grow(1);
+    put(this.data, length, value);
+    this.length = length + 1;
+  }
+
+  /** Appends `count` uninitialised words and returns their address. */
+  @inline extend(count: u32): usize {
+    const length = this.length;
+    if (count > this.capacity - length) this.grow(count);
+    this.length = length + count;
+    return this.data + ((<usize>length) << 2);
+  }
+
+  private grow(extra: u32): void {
+    const capacity = max((<u64>this.capacity) << 1, <u64>this.length + extra);
+    const data = allocate(capacity << 2);
+    memory.copy(data, this.data, (<usize>this.length) << 2);
+    this.data = data;
+    this.capacity = <u32>capacity;
+  }
+}

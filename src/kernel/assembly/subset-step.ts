@@ -1,0 +1,119 @@
+// The subset step over a `BitNfa` (see ../bit-nfa.ts for the layout of its rows).
+
+import { allocate, allocateWords, at, NONE, put } from './arena';
+import { intern, probe, resetSubsets, setBytes, subsetAt } from './subset-table';
+
+let rows: usize = 0;
+let rowBytes: usize = 0;
+let finalStates: usize = 0;
+let complemented: bool = false;
+/** A subset that meets this set is dropped. 0 if none is. */
+let doomedStates: usize = 0;
+/** Scratch: the successors on every symbol, side by side like a row. */
+let successors: usize = 0;
+/** Scratch: the address of the row of each member of a subset. */
+let memberRows: usize = 0;
+export let symbolCount: u32 = 0;
+
+/** Makes `initial` subset 0. */
+export function loadBitNfa(
+  rowData: usize,
+  bytesPerRow: usize,
+  bytesPerSet: usize,
+  symbols: u32,
+  initial: usize,
+  final: usize,
+  complement: bool,
+  doomed: usize,
+): void {
+  rows = rowData;
+  rowBytes = bytesPerRow;
+  symbolCount = symbols;
+  finalStates = final;
+  complemented = complement;
+  doomedStates = doomed;
+  successors = allocate(bytesPerRow);
+  memberRows = allocateWords((<u32>bytesPerSet) << 3);
+  resetSubsets(bytesPerSet);
+  intern(initial);
+}
+
+export function subsetAccepts(id: u32): bool {
+  return meet(subsetAt(id), finalStates) !== complemented;
+}
+
+/** Next(u, v) of Tamashiro, Thomo and Venkatesh, section 5.2: one symbol, nothing remembered. */
+export function stepOne(id: u32, symbol: u32): u32 {
+  const members = inline.always(listMembers(id));
+  const column = <usize>symbol * setBytes;
+  for (let offset: usize = 0; offset < setBytes; offset += 16) {
+    // A last half vector reads into the next column or the padding; `intern` ignores that half.
+    let union = i32x4.splat(0);
+    for (let i: u32 = 0; i < members; i++) {
+      union = v128.or(union, v128.load(<usize>at(memberRows, i) + column + offset));
+    }
+    v128.store(successors + offset, union);
+  }
+  return inline.always(intern(successors));
+}
+
+/** Writes the successor on every symbol to `out`, NONE for a dropped one. Returns how many remain. */
+export function stepAll(id: u32, out: usize): u32 {
+  uniteRows(inline.always(listMembers(id)));
+  const symbols = symbolCount;
+  const sets = successors;
+  if (doomedStates === 0 && setBytes === 8) {
+    for (let i: u32 = 0; i < symbols; i++) put(out, i, inline.always(probe(sets + (i << 3), 8)));
+    return symbols;
+  }
+  let kept: u32 = 0;
+  for (let symbol: u32 = 0; symbol < symbols; symbol++) {
+    const set = sets + <usize>symbol * setBytes;
+    const dropped = doomedStates !== 0 && inline.always(meet(set, doomedStates));
+    put(out, symbol, dropped ? NONE : inline.always(probe(set, setBytes)));
+    kept += u32(!dropped);
+  }
+  return kept;
+}
+
+function listMembers(id: u32): u32 {
+  const set = subsetAt(id);
+  let members: u32 = 0;
+  for (let offset: usize = 0; offset < setBytes; offset += 8) {
+    for (let bits = load<u64>(set + offset); bits !== 0; bits &= bits - 1) {
+      const state = (offset << 3) + <usize>ctz(bits);
+      put(memberRows, members++, <u32>(rows + state * rowBytes));
+    }
+  }
+  return members;
+}
+
+/** ORs the members' rows a cache line at a time, in four registers. */
+function uniteRows(members: u32): void {
+  const list = memberRows;
+  for (let offset: usize = 0; offset < rowBytes; offset += 64) {
+    let a = i32x4.splat(0);
+    let b = a;
+    let c = a;
+    let d = a;
+    for (let i: u32 = 0; i < members; i++) {
+      const line = <usize>at(list, i) + offset;
+      a = v128.or(a, v128.load(line));
+      b = v128.or(b, v128.load(line, 16));
+      c = v128.or(c, v128.load(line, 32));
+      d = v128.or(d, v128.load(line, 48));
+    }
+    const out = successors + offset;
+    v128.store(out, a);
+    v128.store(out, b, 16);
+    v128.store(out, c, 32);
+    v128.store(out, d, 48);
+  }
+}
+
+function meet(left: usize, right: usize): bool {
+  for (let offset: usize = 0; offset < setBytes; offset += 8) {
+    if ((load<u64>(left + offset) & load<u64>(right + offset)) !== 0) return true;
+  }
+  return false;
+}

@@ -1,0 +1,197 @@
+import { LimitError } from '../errors.js';
+import {
+  EMPTY_WORD,
+  type Formula,
+  inverse,
+  label,
+  type Path,
+  repeat,
+  sequence,
+  union,
+} from './path.js';
+import { Scanner } from './scanner.js';
+
+export const MAX_EXPRESSION_BYTES = 1_000_000;
+/** Counts brackets and stacked operators. It is what makes recursion over a `Path` safe. */
+export const MAX_NESTING = 1000;
+export const MAX_REPEAT_COUNT = 10_000;
+
+const COUNTS_HERE = /\{\s*(\d+)\s*(?:(,)\s*(\d*)\s*)?\}/y;
+
+/**
+ * Parses a path expression: SPARQL 1.1 property paths, plus `a{2,5}`, `ε`, `_` and `[formulas]`.
+ *
+ * @throws PathSyntaxError with a caret under the fault, or LimitError past a fixed limit.
+ */
+export function parsePath(text: string): Path {
+  if (Buffer.byteLength(text) > MAX_EXPRESSION_BYTES) {
+    throw new LimitError('size', 'the expression is longer than the fixed limit of 1 MB');
+  }
+  const parser = new Parser(text);
+  return parser.whole(parser.alternatives());
+}
+
+/** An expression that may still be text. */
+export function toPath(path: Path | string): Path {
+  return typeof path === 'string' ? parsePath(path) : path;
+}
+
+/** Parses what stands between `[` and `]`. A predicate can list many labels, so it has no length limit. */
+export function parseFormula(text: string): Formula {
+  const parser = new Parser(text);
+  return parser.whole(parser.disjunction());
+}
+
+/** Recursive descent, one method for each level of precedence, loosest first. */
+class Parser {
+  readonly #input: Scanner;
+  /** Brackets open around the current token. */
+  #depth = 0;
+  /** The deepest nesting in the current element, counting stacked postfix operators too. */
+  #deepest = 0;
+
+  constructor(text: string) {
+    this.#input = new Scanner(text);
+  }
+
+  whole<T>(result: T): T {
+    const next = this.#input.peek();
+    if (next === ')') this.#input.fail("this ')' closes nothing");
+    return next === '' ? result : this.#input.expected('an operator or the end');
+  }
+
+  alternatives(): Path {
+    const options: Path[] = [];
+    do {
+      const parts = [this.#element()];
+      while (this.#input.take('/') || this.#input.take('·')) parts.push(this.#element());
+      options.push(sequence(parts));
+    } while (this.#input.take('|'));
+    return union(options);
+  }
+
+  #element(): Path {
+    const input = this.#input;
+    const backward = input.take('^');
+    const deepestOutside = this.#deepest;
+    this.#deepest = this.#depth;
+    let path = this.#primary();
+    let lastOperator = -1;
+    for (;;) {
+      const offset = input.offset;
+      const counts = this.#counts();
+      if (!counts) break;
+      if (lastOperator >= 0) this.#reach(this.#deepest + 1);
+      path = repeat(path, ...counts);
+      lastOperator = offset;
+    }
+    this.#deepest = Math.max(this.#deepest, deepestOutside);
+    if (input.atName() || /[([!^]/.test(input.peek())) {
+      if (input.text[lastOperator] === '+') {
+        input.fail(
+          "'+' means one or more; for a union write a|b, for a sequence a+/b",
+          lastOperator,
+        );
+      }
+      input.fail("expected '/' or '|' between steps; a label with spaces needs quotes");
+    }
+    return backward ? inverse(path) : path;
+  }
+
+  #counts(): [min: number, max: number] | undefined {
+    const input = this.#input;
+    if (input.take('*')) return [0, Infinity];
+    if (input.take('+')) return [1, Infinity];
+    if (input.take('?')) return [0, 1];
+    if (input.peek() !== '{') return undefined;
+    const offset = input.offset;
+    const [, low, comma, high] =
+      input.match(COUNTS_HERE) ?? input.fail('a repeat is written {2}, {2,} or {2,5}');
+    const min = Number(low);
+    if (Math.max(min, Number(high ?? 0)) > MAX_REPEAT_COUNT) {
+      throw new LimitError('size', 'a repeat count is past the fixed limit of 10,000');
+    }
+    const max = high ? Number(high) : comma ? Infinity : min;
+    if (max < min) input.fail(`this repeat asks for at least ${min} but at most ${max}`, offset);
+    return [min, max];
+  }
+
+  #primary(): Path {
+    const input = this.#input;
+    const offset = input.offset;
+    if (this.#open('(')) {
+      return this.#close(')', offset, input.peek() === ')' ? EMPTY_WORD : this.alternatives());
+    }
+    if (this.#open('[')) {
+      return this.#close(']', offset, { kind: 'test', formula: this.disjunction() });
+    }
+    if (input.take('!')) return this.#negatedSet();
+    if (input.takeWord('ε')) return EMPTY_WORD;
+    if (input.takeWord('_')) return { kind: 'except', labels: [] };
+    return label(input.name("a label or '('"));
+  }
+
+  /** As in SPARQL, `!(a|^b)` is a forward edge that is not `a` or a backward edge that is not `b`. */
+  #negatedSet(): Path {
+    const input = this.#input;
+    const forward: string[] = [];
+    const backward: string[] = [];
+    const member = (): void => {
+      (input.take('^') ? backward : forward).push(input.name("a label to exclude after '!'"));
+    };
+    const offset = input.offset;
+    if (this.#open('(')) {
+      if (input.peek() !== ')') {
+        do member();
+        while (input.take('|'));
+      }
+      this.#close(')', offset, undefined);
+    } else {
+      member();
+    }
+    const ahead: Path = { kind: 'except', labels: forward };
+    if (backward.length === 0) return ahead;
+    const behind = inverse({ kind: 'except', labels: backward });
+    return forward.length === 0 ? behind : union([ahead, behind]);
+  }
+
+  disjunction(): Formula {
+    const options: Formula[] = [];
+    do {
+      const parts = [this.#literal()];
+      while (this.#input.take('&')) parts.push(this.#literal());
+      options.push(parts.length === 1 ? parts[0] : { kind: 'and', parts });
+    } while (this.#input.take('|'));
+    return options.length === 1 ? options[0] : { kind: 'or', parts: options };
+  }
+
+  #literal(): Formula {
+    let negated = false;
+    while (this.#input.take('!')) negated = !negated;
+    const offset = this.#input.offset;
+    const formula: Formula = this.#open('(')
+      ? this.#close(')', offset, this.disjunction())
+      : { kind: 'name', name: this.#input.name('a predicate or a label') };
+    return negated ? { kind: 'not', formula } : formula;
+  }
+
+  #open(bracket: string): boolean {
+    if (!this.#input.take(bracket)) return false;
+    this.#reach(++this.#depth);
+    return true;
+  }
+
+  #close<T>(bracket: string, openedAt: number, inside: T): T {
+    if (this.#input.peek() === '') this.#input.fail('this bracket is never closed', openedAt);
+    if (!this.#input.take(bracket)) this.#input.expected(`'${bracket}'`);
+    this.#depth--;
+    return inside;
+  }
+
+  #reach(depth: number): void {
+    if (depth > MAX_NESTING) {
+      throw new LimitError('size', 'the expression is nested past the fixed limit of 1,000 levels');
+    }
+    this.#deepest = Math.max(this.#deepest, depth);
+  }
+}

@@ -1,0 +1,83 @@
+/** A parsed path expression. */
+export type Path =
+  | Step
+  /** Its parts one after another. With no parts, the empty word. */
+  | { readonly kind: 'sequence'; readonly parts: readonly Path[] }
+  /** Any of its parts. With no parts, nothing. */
+  | { readonly kind: 'union'; readonly parts: readonly Path[] }
+  /** `*`, `+`, `?` and `{m,n}`. `max` may be `Infinity`. */
+  | { readonly kind: 'repeat'; readonly path: Path; readonly min: number; readonly max: number }
+  | { readonly kind: 'inverse'; readonly path: Path };
+
+/** An expression that matches one edge. */
+export type Step =
+  | { readonly kind: 'label'; readonly label: string }
+  /** Any label but these: `!(a|b)`. With none, `_`. */
+  | { readonly kind: 'except'; readonly labels: readonly string[] }
+  /** A label that satisfies a formula: `[city & !rome]`. */
+  | { readonly kind: 'test'; readonly formula: Formula };
+
+/** A condition on a label. A name is a predicate if one is defined, and otherwise that label. */
+export type Formula =
+  | { readonly kind: 'name'; readonly name: string }
+  | { readonly kind: 'not'; readonly formula: Formula }
+  | { readonly kind: 'and' | 'or'; readonly parts: readonly Formula[] };
+
+export const EMPTY_WORD: Path = { kind: 'sequence', parts: [] };
+export const NOTHING: Path = { kind: 'union', parts: [] };
+
+export function label(name: string): Step {
+  return { kind: 'label', label: name };
+}
+
+export function sequence(parts: readonly Path[]): Path {
+  return parts.length === 1 ? parts[0] : { kind: 'sequence', parts };
+}
+
+export function union(parts: readonly Path[]): Path {
+  return parts.length === 1 ? parts[0] : { kind: 'union', parts };
+}
+
+export function repeat(path: Path, min: number, max: number): Path {
+  return { kind: 'repeat', path, min, max };
+}
+
+export function inverse(path: Path): Path {
+  return { kind: 'inverse', path };
+}
+
+/** Visits every step, saying whether it walks its edge backwards. */
+export function forEachStep(
+  path: Path,
+  visit: (step: Step, backward: boolean) => void,
+  backward = false,
+): void {
+  switch (path.kind) {
+    case 'sequence':
+    case 'union':
+      for (const part of path.parts) forEachStep(part, visit, backward);
+      break;
+    case 'repeat':
+      forEachStep(path.path, visit, backward);
+      break;
+    case 'inverse':
+      forEachStep(path.path, visit, !backward);
+      break;
+    default:
+      visit(path, backward);
+  }
+}
+
+/** The expression with each step replaced. */
+export function mapSteps(path: Path, replace: (step: Step) => Path): Path {
+  switch (path.kind) {
+    case 'sequence':
+    case 'union':
+      return { kind: path.kind, parts: path.parts.map((part) => mapSteps(part, replace)) };
+    case 'repeat':
+    case 'inverse':
+      return { ...path, path: mapSteps(path.path, replace) };
+    default:
+      return replace(path);
+  }
+}

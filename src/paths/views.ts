@@ -1,0 +1,59 @@
+import { InputError } from '../errors.js';
+import { forEachDefinition } from './definition-lines.js';
+import { parsePath } from './parse.js';
+import type { Path } from './path.js';
+import { printLabel, printPath } from './print.js';
+import { Scanner } from './scanner.js';
+
+/** A named query whose answers are known. */
+export interface View {
+  readonly name: string;
+  readonly path: Path;
+  /** `sound`: its known pairs are all true. `complete`: no true pair is missing. `exact`: both. */
+  readonly assumption: 'sound' | 'complete' | 'exact';
+}
+
+const ASSUMPTION_HERE = /(sound|complete|exact)\s+(?![=\s])/iy;
+
+/**
+ * Parses a views file: `name = expression` on each line, with `exact` or `complete` in front
+ * where the view is more or other than sound. `file` names the text in error messages.
+ */
+export function parseViews(text: string, file = 'views'): View[] {
+  const views: View[] = [];
+  const definedOn = new Map<string, number>();
+  forEachDefinition(text, file, (line, lineNumber) => {
+    const input = new Scanner(line);
+    const assumption = input.match(ASSUMPTION_HERE)?.[1].toLowerCase() ?? 'sound';
+    const name = input.name("the view's name");
+    if (!input.take('=')) input.expected("'=', as in v1 = a/b");
+    const shown = printLabel(name);
+    if (definedOn.has(name)) {
+      throw new InputError(`view ${shown} is already defined on line ${definedOn.get(name)}`);
+    }
+    if (input.peek() === '') throw new InputError(`view ${shown} is empty: nothing follows '='`);
+    definedOn.set(name, lineNumber);
+    const path = parsePath(line.slice(input.offset));
+    views.push({ name, path, assumption: assumption as View['assumption'] });
+  });
+  if (views.length === 0) throw new InputError(`${file}: no view is defined`);
+  return views;
+}
+
+/** Views that may still be text. */
+export function toViews(views: readonly View[] | string): readonly View[] {
+  if (typeof views === 'string') return parseViews(views);
+  const names = new Set<string>();
+  for (const { name } of views) {
+    if (names.has(name)) throw new InputError(`view ${printLabel(name)} is defined twice`);
+    names.add(name);
+  }
+  return views;
+}
+
+/** Writes views as `parseViews` reads them. */
+export function printViews(views: readonly View[]): string {
+  const line = ({ name, path, assumption }: View): string =>
+    `${assumption === 'sound' ? '' : `${assumption} `}${printLabel(name)} = ${printPath(path)}\n`;
+  return views.map(line).join('');
+}

@@ -1,0 +1,73 @@
+import { Alphabet, type EdgeSymbols } from '../automata/alphabet.js';
+import { compile } from '../automata/compile.js';
+import { determinize } from '../automata/determinize.js';
+import type { Dfa } from '../automata/dfa.js';
+import { minimize } from '../automata/minimize.js';
+import { isEmpty, type Nfa } from '../automata/nfa.js';
+import type { Budget } from '../budget.js';
+import { InputError } from '../errors.js';
+import type { Predicates } from '../paths/label-set.js';
+import type { Path } from '../paths/path.js';
+import { printLabel } from '../paths/print.js';
+import type { View } from '../paths/views.js';
+
+/** A query and views as automata over one alphabet: all that B and C are made from. */
+export interface RewritingProblem {
+  readonly alphabet: Alphabet;
+  readonly query: Nfa;
+  /** Automaton A: the minimal complete DFA of the words that are good enough for the query. */
+  readonly goodWords: Dfa;
+  /** The views that a rewriting may use. */
+  readonly viewNames: readonly string[];
+  /** The alphabet of B and C. */
+  readonly viewSymbols: EdgeSymbols;
+  /** For each of `viewSymbols`, the words that it stands for. None is empty. */
+  readonly views: readonly Nfa[];
+}
+
+export interface ProblemOptions {
+  readonly predicates?: Predicates;
+}
+
+/** Step 1 of Algorithm 1 in Tamashiro, Thomo and Venkatesh. */
+export function rewritingProblem(
+  query: Path,
+  allViews: readonly View[],
+  { predicates }: ProblemOptions,
+  budget: Budget,
+): RewritingProblem {
+  // The pairs of a merely complete view need not be true.
+  const usable = allViews.filter((view) => view.assumption !== 'complete');
+  const alphabet = new Alphabet([query, ...usable.map((view) => view.path)], predicates);
+  if (alphabet.twoWay) throw new InputError('a rewriting cannot use inverse steps');
+  const queryNfa = compile(query, alphabet, budget);
+  const viewNames = usable.map((view) => view.name);
+  return {
+    alphabet,
+    query: queryNfa,
+    goodWords: minimize(determinize(queryNfa, 'determinising the query', budget), budget),
+    viewNames,
+    viewSymbols: symbolsOfViews(viewNames, alphabet.twoWay),
+    views: usable.map((view) => compileView(view, alphabet, budget)),
+  };
+}
+
+/** Algorithm 2 drops the empty subset and C keeps it, so they would disagree on an empty view. */
+export function compileView({ name, path }: View, alphabet: Alphabet, budget: Budget): Nfa {
+  const nfa = compile(path, alphabet, budget);
+  if (isEmpty(nfa)) throw new InputError(`view ${printLabel(name)} is empty: it matches no path`);
+  return nfa;
+}
+
+function symbolsOfViews(names: readonly string[], twoWay: boolean): EdgeSymbols {
+  const indexOf = new Map(names.map((name, index) => [name, index]));
+  return {
+    symbolCount: names.length * (twoWay ? 2 : 1),
+    twoWay,
+    symbolOf(label, backward) {
+      const index = indexOf.get(label);
+      if (index === undefined || (backward && !twoWay)) return -1;
+      return twoWay ? 2 * index + Number(backward) : index;
+    },
+  };
+}
