@@ -35,6 +35,12 @@ export class Budget {
     return (this.#deadline - performance.now()) / 1000;
   }
 
+  /** The limits for a call that is part of `task`. */
+  left(task: string): Limits {
+    this.checkTime(task);
+    return { memoryBytes: this.memoryBytes, timeoutSeconds: Math.max(1e-3, this.secondsLeft) };
+  }
+
   /** Stops the clock for work that happens later: each call of the result gets the time left now. */
   suspend(): () => Budget {
     const { secondsLeft } = this;
@@ -58,7 +64,7 @@ export class Budget {
     if (performance.now() <= this.#deadline) return;
     throw new LimitError(
       'time',
-      `${task} passed the time limit of ${this.timeoutSeconds} s; raise it with --timeout`,
+      `${task} passed the time limit of ${Number(this.timeoutSeconds.toPrecision(3))} s; raise it with --timeout`,
     );
   }
 

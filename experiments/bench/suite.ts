@@ -1,0 +1,82 @@
+import { geometricMean, median } from 'simple-statistics';
+
+/** A group of measurements that `npm run bench -- NAME` runs. Its file exports it as `suite`. */
+export interface Suite {
+  readonly title: string;
+  run(context: BenchContext): AsyncIterable<Finding>;
+}
+
+export interface BenchContext {
+  /** The folder with wn18rr.tsv and openflights-routes.csv, if one was given. */
+  readonly dataFolder?: string;
+  /** An empty folder, removed afterwards. */
+  readonly scratch: string;
+  /** Use tiny workloads. This checks that the suite runs and that results agree, and no more. */
+  readonly quick: boolean;
+}
+
+/** One line of the results. */
+export type Finding = Measured | { readonly what: string; readonly skipped: string };
+
+export interface Measured {
+  readonly what: string;
+  readonly value: number;
+  /** `×` for a ratio, `s` for seconds, `MB`, or a noun such as `nodes`. */
+  readonly unit: string;
+  readonly atLeast?: number;
+  readonly atMost?: number;
+  /** The median times behind a ratio, by contender. */
+  readonly seconds?: Readonly<Record<string, number>>;
+  readonly note?: string;
+}
+
+/** Two contenders gave different results. It ends the benchmark with exit code 1. */
+export class Disagreement extends Error {
+  override name = 'Disagreement';
+}
+
+/** What one run gave. A contender that must leave its loading out times itself. */
+export interface Outcome {
+  readonly result: number | string;
+  readonly seconds?: number;
+}
+
+export type Contender = () => Outcome | Promise<Outcome>;
+
+/** A contender whose one run takes longer than this gets no warm-up and fewer rounds. */
+const SLOW_SECONDS = 1;
+
+/**
+ * Times contenders in turns, so that drift falls on all alike, and gives each one's median.
+ * Every run must give the same result.
+ */
+export async function race<Name extends string>(
+  what: string,
+  contenders: Record<Name, Contender>,
+  rounds = 5,
+): Promise<Record<Name, number>> {
+  const entries = Object.entries<Contender>(contenders);
+  const samples = entries.map((): number[] => []);
+  let expected: { name: string; result: Outcome['result'] } | undefined;
+  for (let round = 0; round <= rounds; round++) {
+    for (const [index, [name, contender]] of entries.entries()) {
+      if (samples[index].reduce((sum, seconds) => sum + seconds, 0) > 3 * SLOW_SECONDS) continue;
+      const start = performance.now();
+      const { result, seconds = (performance.now() - start) / 1000 } = await contender();
+      expected ??= { name, result };
+      if (result !== expected.result) {
+        throw new Disagreement(
+          `${what}: ${expected.name} gives ${expected.result}, ${name} ${result}`,
+        );
+      }
+      if (round > 0 || seconds > SLOW_SECONDS) samples[index].push(seconds);
+    }
+  }
+  const medians = entries.map(([name], index) => [name, median(samples[index])]);
+  return Object.fromEntries(medians);
+}
+
+/** The geometric mean of some ratios, or nothing if there are none. */
+export function meanOf(what: string, ratios: number[], atLeast?: number): Finding[] {
+  return ratios.length === 0 ? [] : [{ what, value: geometricMean(ratios), unit: '×', atLeast }];
+}

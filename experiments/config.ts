@@ -1,0 +1,128 @@
+import { z } from 'zod';
+import type { GeneratorSettings } from '../generators/settings.js';
+import { packageFile } from '../src/package-file.js';
+import { OPTIONAL_STEPS, type StepName } from './measure/record.js';
+import { check, isMapping, readSettingsFile } from './settings-file.js';
+
+/** Every setting of a run. Each is described in experiments/configs/paper.yaml. */
+export interface Config extends GeneratorSettings {
+  readonly sets: number;
+  readonly harness: {
+    readonly timeoutSeconds: number;
+    readonly baselineTimeoutSeconds: number;
+    readonly memoryMiB: number;
+    readonly cBudget: number | null;
+    readonly warmupSeconds: number;
+    readonly samples: number;
+    readonly samplingSeconds: number;
+    readonly skip: readonly StepName[];
+  };
+}
+
+/** Some settings, nested as in a config file. */
+export type ConfigChanges = {
+  readonly [Key in keyof Config]?: Key extends 'dataGuide' ? Config[Key] : Partial<Config[Key]>;
+};
+
+const count = z.int().min(1);
+const probability = z.number().min(0).max(1);
+const positive = z.number().positive();
+const name = z.string().min(1);
+
+export const SEED = z.union([z.int(), name]);
+
+/** Refuses a range whose ends are the wrong way round. */
+function ordered<Key extends string>(min: Key, max: Key): z.core.$ZodCheck<Record<Key, number>> {
+  return z.refine((range) => range[min] <= range[max], { path: [min], error: `is above ${max}` });
+}
+
+export const CONFIG = z.strictObject({
+  seed: SEED,
+  sets: count,
+  dataGuide: z
+    .record(name, z.strictObject({ share: positive, edges: z.record(name, name) }))
+    .superRefine((guide, context) => {
+      const edges = Object.entries(guide).flatMap(([type, { edges }]) =>
+        Object.entries(edges).map(([label, to]) => ({ path: [type, 'edges', label], to })),
+      );
+      if (edges.length === 0) context.addIssue('needs at least one edge');
+      for (const { path, to } of edges.filter((edge) => !Object.hasOwn(guide, edge.to))) {
+        context.addIssue({ code: 'custom', path, message: `leads to ${to}, which is not a type` });
+      }
+    }),
+  views: z
+    .strictObject({
+      count,
+      minRules: count,
+      maxRules: count.max(1000),
+      minSteps: count,
+      maxSteps: count.max(1000),
+      endProbability: probability,
+      epsilonProbability: probability,
+      inverseProbability: probability,
+    })
+    .check(ordered('minRules', 'maxRules'), ordered('minSteps', 'maxSteps')),
+  query: z
+    .strictObject({
+      minLength: count,
+      maxLength: count.max(500),
+      starProbability: probability,
+      unionProbability: probability,
+      inverseProbability: probability,
+    })
+    .check(ordered('minLength', 'maxLength')),
+  exponential: z.int().min(2).max(10_000).nullable(),
+  database: z.strictObject({
+    edgeProbability: probability,
+    nodesPerViewgraphNode: positive.max(200),
+  }),
+  viewgraph: z.strictObject({ nodes: count, emptyWord: z.boolean() }),
+  harness: z.strictObject({
+    timeoutSeconds: positive,
+    baselineTimeoutSeconds: positive,
+    memoryMiB: positive,
+    cBudget: count.nullable(),
+    warmupSeconds: z.number().min(0),
+    samples: count,
+    samplingSeconds: z.number().min(0),
+    skip: z.array(z.enum(OPTIONAL_STEPS)),
+  }),
+}) satisfies z.ZodType<Config>;
+
+/** The paper's experiment, changed by a YAML or JSON file and then by `changes`. */
+export function loadConfig(file?: string, changes: ConfigChanges = {}): Config {
+  const defaults = readSettingsFile(packageFile('experiments/configs/paper.yaml'));
+  let config = check(CONFIG, defaults.value, defaults);
+  if (file !== undefined) {
+    const given = readSettingsFile(file);
+    config = check(CONFIG, merge(config, given.value), given);
+  }
+  return check(CONFIG, merge(config, changes), { name: 'the settings' });
+}
+
+/** `changes` laid over `base`. Lists and the DataGuide are replaced whole. */
+export function merge(base: unknown, changes: unknown): unknown {
+  if (changes === undefined) return base;
+  if (!isMapping(base) || !isMapping(changes)) return changes;
+  const merged = Object.entries(changes).map(([key, value]) => [
+    key,
+    key === 'dataGuide' ? (value ?? base[key]) : merge(base[key], value),
+  ]);
+  return { ...base, ...Object.fromEntries(merged) };
+}
+
+/** Each setting under its dotted name, such as `views.count`. */
+export function flatten(value: unknown, prefix = ''): Map<string, unknown> {
+  if (!isMapping(value)) return new Map([[prefix, value]]);
+  const dot = prefix && `${prefix}.`;
+  return new Map(Object.entries(value).flatMap(([key, part]) => [...flatten(part, dot + key)]));
+}
+
+/** A line for each setting in which two values differ. */
+export function differences(left: unknown, right: unknown, sides: [string, string]): string[] {
+  const flat = [flatten(left), flatten(right)];
+  return [...new Set(flat.flatMap((side) => [...side.keys()]))].flatMap((key) => {
+    const [one, other] = flat.map((side) => JSON.stringify(side.get(key)) ?? 'not set');
+    return one === other ? [] : [`${key} is ${one} ${sides[0]} and ${other} ${sides[1]}`];
+  });
+}

@@ -1,0 +1,2 @@
+export type { GeneratorSettings } from './settings.js';
+export { generateQuestion, generateSet, type Question, type TestSet } from './test-set.js';
