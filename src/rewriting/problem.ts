@@ -1,9 +1,8 @@
 import { Alphabet, type EdgeSymbols } from '../automata/alphabet.js';
 import { compile } from '../automata/compile.js';
-import { determinize } from '../automata/determinize.js';
 import type { Dfa } from '../automata/dfa.js';
-import { minimize } from '../automata/minimize.js';
 import { isEmpty, type Nfa } from '../automata/nfa.js';
+import { inverseNfa, satisfactionDfa } from '../automata/satisfaction.js';
 import type { Budget } from '../budget.js';
 import { InputError } from '../errors.js';
 import type { Predicates } from '../paths/label-set.js';
@@ -19,7 +18,7 @@ export interface RewritingProblem {
   readonly goodWords: Dfa;
   /** The views that a rewriting may use. */
   readonly viewNames: readonly string[];
-  /** The alphabet of B and C. */
+  /** The alphabet of B and C. With inverse steps, view i is symbol 2i and its inverse 2i + 1. */
   readonly viewSymbols: EdgeSymbols;
   /** For each of `viewSymbols`, the words that it stands for. None is empty. */
   readonly views: readonly Nfa[];
@@ -39,16 +38,18 @@ export function rewritingProblem(
   // The pairs of a merely complete view need not be true.
   const usable = allViews.filter((view) => view.assumption !== 'complete');
   const alphabet = new Alphabet([query, ...usable.map((view) => view.path)], predicates);
-  if (alphabet.twoWay) throw new InputError('a rewriting cannot use inverse steps');
   const queryNfa = compile(query, alphabet, budget);
   const viewNames = usable.map((view) => view.name);
   return {
     alphabet,
     query: queryNfa,
-    goodWords: minimize(determinize(queryNfa, 'determinising the query', budget), budget),
+    goodWords: satisfactionDfa(queryNfa, alphabet.twoWay, budget),
     viewNames,
     viewSymbols: symbolsOfViews(viewNames, alphabet.twoWay),
-    views: usable.map((view) => compileView(view, alphabet, budget)),
+    views: usable.flatMap((view) => {
+      const nfa = compileView(view, alphabet, budget);
+      return alphabet.twoWay ? [nfa, inverseNfa(nfa, budget)] : [nfa];
+    }),
   };
 }
 

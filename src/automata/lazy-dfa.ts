@@ -1,0 +1,50 @@
+import type { Budget } from '../budget.js';
+import type { Dfa } from './dfa.js';
+
+/** A DFA whose states are numbered from 0, the start, in the order in which `next` first gives them. */
+export interface LazyDfa {
+  next(state: number, symbol: number): number;
+  accepts(state: number): boolean;
+  /** What it holds so far. */
+  readonly bytes: number;
+}
+
+/** Writes out a lazy DFA that has made no state yet. */
+export function explore(lazy: LazyDfa, symbolCount: number, task: string, budget: Budget): Dfa {
+  return exploreUpTo(Infinity, lazy, symbolCount, task, budget) as Dfa;
+}
+
+/** As `explore`, but gives up past `mostStates`. */
+export function exploreUpTo(
+  mostStates: number,
+  lazy: LazyDfa,
+  symbolCount: number,
+  task: string,
+  budget: Budget,
+): Dfa | undefined {
+  let next = new Int32Array(16 * symbolCount);
+  let stateCount = 1;
+  for (let state = 0, cell = 0; state < stateCount; state++) {
+    if (cell === next.length) next = doubled(next, lazy.bytes, task, budget);
+    for (let symbol = 0; symbol < symbolCount; symbol++) {
+      next[cell] = lazy.next(state, symbol);
+      stateCount = Math.max(stateCount, next[cell++] + 1);
+    }
+    if (stateCount > mostStates) return undefined;
+  }
+  const accepting = new Uint8Array(stateCount).map((_, state) => Number(lazy.accepts(state)));
+  return { stateCount, symbolCount, next: next.subarray(0, stateCount * symbolCount), accepting };
+}
+
+/** A copy twice as long, if the budget has room for it beside `otherBytes`. */
+export function doubled(
+  words: Int32Array,
+  otherBytes: number,
+  task: string,
+  budget: Budget,
+): Int32Array<ArrayBuffer> {
+  budget.checkMemory(task, otherBytes + 3 * words.byteLength);
+  const grown = new Int32Array(2 * words.length);
+  grown.set(words);
+  return grown;
+}

@@ -1,0 +1,118 @@
+import type { Budget } from '../budget.js';
+import { ListTable } from './list-table.js';
+import { forEachTarget, lowerBound } from './moves.js';
+import type { Nfa } from './nfa.js';
+import { roundTrips } from './round-trips.js';
+
+/**
+ * Shepherdson's tables, made on demand: the states of a DFA for the words that *satisfy* an NFA,
+ * which may walk back and forth along them (Calvanese, De Giacomo, Lenzerini and Vardi, "View-Based
+ * Query Processing for Regular Path Queries with Inverse", sections 2 and 3).
+ *
+ * The table of a word is an ascending list of facts about the last node of the word's path:
+ * - q, if the NFA can be there in state q;
+ * - n × (p + 1) + q, if from state p there it can walk back into the word and return in state q.
+ *
+ * An NFA that never turns back has only the first kind, and its tables are plain subsets. A table
+ * with more facts accepts more words from there on. Table 0 is that of the empty word.
+ */
+export class ShepherdsonTables {
+  readonly #nfa: Nfa;
+  readonly #task: string;
+  readonly #budget: Budget;
+  readonly #lists: ListTable;
+  readonly #trips: readonly ReadonlySet<number>[] | undefined;
+
+  /** With `twoWay`, symbol `s ^ 1` is the inverse of symbol `s`. */
+  constructor(nfa: Nfa, twoWay: boolean, task: string, budget: Budget) {
+    this.#nfa = nfa;
+    this.#task = task;
+    this.#budget = budget;
+    this.#lists = new ListTable(task, budget);
+    this.#lists.intern([0]);
+    const trips = twoWay ? roundTrips(nfa, task, budget) : [];
+    this.#trips = trips.some((ends) => ends.size > 0) ? trips : undefined;
+  }
+
+  /** If not, a word satisfies the NFA just when it is in its language. */
+  get turnsBack(): boolean {
+    return this.#trips !== undefined;
+  }
+
+  get bytes(): number {
+    return this.#lists.bytes;
+  }
+
+  /** The states that the NFA can be in, ascending. */
+  statesOf(table: number): Float64Array {
+    const facts = this.#lists.at(table);
+    return this.#trips ? facts.subarray(0, lowerBound(facts, this.#nfa.stateCount)) : facts;
+  }
+
+  accepts(table: number): boolean {
+    return this.statesOf(table).some((state) => this.#nfa.accepting[state]);
+  }
+
+  /** If so, whatever is accepted after `weak` is accepted after `strong`. */
+  isWeaker(weak: number, strong: number): boolean {
+    return this.#lists.isSubset(weak, strong);
+  }
+
+  next(table: number, symbol: number): number {
+    const before = this.statesOf(table);
+    const states = new Set<number>();
+    const add = (state: number): unknown => states.add(state);
+    for (const state of before) forEachTarget(this.#nfa, state, symbol, add);
+    const facts: number[] = [];
+    if (this.#trips) {
+      const returns = this.#returns(this.#lists.at(table), symbol, states, this.#trips);
+      for (const state of states) returns.get(state)?.forEach(add);
+      this.#listClosure(returns, facts);
+    }
+    for (const state of states) facts.push(state);
+    this.#budget.tick(this.#task, 1 + before.length + facts.length);
+    return this.#lists.intern(facts.sort((left, right) => left - right));
+  }
+
+  /**
+   * Where one walk back over the new edge can return. Only the states that round trips reach from
+   * `arrived` can ever be on the new node, and leaving the others out merges many tables.
+   */
+  #returns(
+    facts: Float64Array,
+    symbol: number,
+    arrived: ReadonlySet<number>,
+    trips: readonly ReadonlySet<number>[],
+  ): Map<number, Set<number>> {
+    const nfa = this.#nfa;
+    const returns = new Map<number, Set<number>>();
+    const possible = new Set(arrived);
+    for (const state of possible) {
+      for (const end of trips[state]) possible.add(end);
+      const ends = new Set<number>();
+      const add = (end: number): unknown => ends.add(end);
+      forEachTarget(nfa, state, symbol ^ 1, (behind) => {
+        forEachTarget(nfa, behind, symbol, add);
+        const row = nfa.stateCount * (behind + 1);
+        for (let at = lowerBound(facts, row); facts[at] < row + nfa.stateCount; at++) {
+          forEachTarget(nfa, facts[at] - row, symbol, add);
+        }
+      });
+      if (ends.size > 0) returns.set(state, ends);
+      this.#budget.tick(this.#task, 1 + trips[state].size + ends.size);
+    }
+    return returns;
+  }
+
+  #listClosure(returns: ReadonlyMap<number, ReadonlySet<number>>, facts: number[]): void {
+    for (const [state, direct] of returns) {
+      const ends = new Set(direct);
+      for (const end of ends) {
+        for (const further of returns.get(end) ?? []) ends.add(further);
+        if (end !== state) facts.push(this.#nfa.stateCount * (state + 1) + end);
+      }
+      this.#budget.tick(this.#task, ends.size * direct.size);
+      this.#budget.checkMemory(this.#task, this.bytes + 32 * facts.length);
+    }
+  }
+}
