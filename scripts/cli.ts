@@ -1,18 +1,35 @@
 #!/usr/bin/env node
+import { readFileSync } from 'node:fs';
 import { Command } from 'commander';
-import { runProgram } from './cli/run.js';
+import { packageFile } from '../src/package-file.js';
+import { addExamples, runProgram } from './cli/run.js';
 
 /** Each is a file in commands/. Only the one asked for is loaded, which keeps start-up short. */
-const COMMANDS = [
-  ...['reproduce', 'generate', 'report', 'sweep', 'merge', 'compare', 'history'],
-  ...['eval', 'materialize', 'answer', 'rewrite', 'contains', 'certain'],
-];
+const GROUPS = {
+  'Experiments:': ['reproduce', 'generate', 'report', 'sweep', 'merge', 'compare', 'history'],
+  'Queries:': ['eval', 'materialize', 'answer', 'rewrite', 'contains', 'certain'],
+};
 
 await runProgram(new Command('lav-rpq'), async (program) => {
-  program.description('Regular path queries over graphs and views.');
   const asked = process.argv[2];
-  for (const name of COMMANDS.includes(asked) ? [asked] : COMMANDS) {
-    const command: { define(command: Command): void } = await import(`./commands/${name}.js`);
-    command.define(program.command(name));
+  const isCommand = Object.values(GROUPS).flat().includes(asked);
+  if (!isCommand) describe(program);
+  if (asked === '--version' || asked === '-V') return;
+  for (const [heading, names] of Object.entries(GROUPS)) {
+    for (const name of isCommand ? names.filter((name) => name === asked) : names) {
+      const command: { define(command: Command): void } = await import(`./commands/${name}.js`);
+      command.define(program.command(name).helpGroup(heading));
+    }
   }
 });
+
+function describe(program: Command): void {
+  const { version } = JSON.parse(readFileSync(packageFile('package.json'), 'utf8'));
+  program.description('Regular path queries over graphs and views.').version(version);
+  addExamples(
+    program,
+    'reproduce',
+    "eval --graph flights.tsv --query 'AC+/LH?' --from Victoria",
+    'answer --help',
+  );
+}

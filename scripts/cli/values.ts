@@ -18,3 +18,8 @@ export function byteSize(text: string): number {
   if (!(Number(amount) > 0)) throw new InvalidArgumentError('Give a size such as 512M or 2G.');
   return Math.ceil(Number(amount) * 1024 ** ('KMGT'.indexOf(unit.toUpperCase()) + 1));
 }
+
+export function nodeName(text: string): string {
+  if (text === '') throw new InvalidArgumentError('No node has an empty name.');
+  return text;
+}

@@ -12,6 +12,7 @@ import {
 } from '../cli/inputs.js';
 import { addPairFlags, type PairFlags, printPairs } from '../cli/pairs.js';
 import { addExamples } from '../cli/run.js';
+import { warnOfUnknownLabels, warnOfUnknownNodes } from '../cli/warnings.js';
 
 interface Flags extends GraphFlags, PairFlags, CommonFlags {
   readonly query: string;
@@ -27,6 +28,9 @@ export function define(command: Command): void {
   command.action(async (flags: Flags) => {
     const query = readQuery(flags.query);
     const options = { ...readCommonFlags(flags), from: flags.from, to: flags.to };
-    await printPairs(evaluate(await readGraph(flags), query, options), flags);
+    const graph = await readGraph(flags);
+    warnOfUnknownLabels(graph, [query], options.predicates);
+    warnOfUnknownNodes(graph, flags);
+    await printPairs(evaluate(graph, query, options), flags);
   });
 }

@@ -1,12 +1,12 @@
 import { Alphabet } from '../automata/alphabet.js';
 import { compile } from '../automata/compile.js';
-import { withoutEmptyWord } from '../automata/nfa.js';
+import { isEmpty, withoutEmptyWord } from '../automata/nfa.js';
 import { Budget } from '../budget.js';
 import { EdgeList } from '../graph/edge-list.js';
 import type { Graph } from '../graph/graph.js';
 import { graphOfEdges } from '../graph/touched-nodes.js';
-import { toViews, type View } from '../paths/views.js';
-import { Evaluation } from './answers.js';
+import { emptyViewError, toViews, type View } from '../paths/views.js';
+import { type Ends, Evaluation } from './answers.js';
 import { nfaMachines, type QueryOptions } from './evaluate.js';
 import { forEachPair } from './product.js';
 
@@ -28,17 +28,35 @@ export function materialize(
   options: MaterializeOptions = {},
 ): Graph {
   const budget = new Budget(options);
-  const parsed = toViews(views);
   const edges = new EdgeList();
-  for (const [label, { path }] of parsed.entries()) {
-    const alphabet = new Alphabet([path], options.predicates);
-    const words = compile(path, alphabet, budget);
-    const nfa = options.emptyWord === false ? withoutEmptyWord(words, budget) : words;
-    for (const batch of new Evaluation(graph, nfaMachines(nfa, alphabet), {}, budget).batches()) {
+  const evaluations = evaluateViews(graph, toViews(views), options, {}, budget);
+  const names: string[] = [];
+  for (const [name, evaluation] of evaluations) {
+    const label = names.push(name) - 1;
+    for (const batch of evaluation.batches()) {
       forEachPair(batch, (source, target) => edges.add(source, label, target));
       budget.checkMemory('materialising the views', BYTES_PER_EDGE * edges.size);
     }
   }
-  const names = parsed.map((view) => view.name);
   return graphOfEdges(graph.nodes, names, edges);
+}
+
+/** Each view's name and answers. Every view is checked before the first is given. */
+export function* evaluateViews(
+  graph: Graph,
+  views: readonly View[],
+  { predicates, emptyWord = true }: MaterializeOptions,
+  ends: Ends,
+  budget: Budget,
+): Generator<[name: string, answers: Evaluation]> {
+  const machines = views.map(({ name, path }) => {
+    const alphabet = new Alphabet([path], predicates);
+    const nfa = compile(path, alphabet, budget);
+    if (isEmpty(nfa)) throw emptyViewError(name, 'it matches no path');
+    return nfaMachines(emptyWord ? nfa : withoutEmptyWord(nfa, budget), alphabet);
+  });
+  // Made one at a time, so that each gets only the time that the others have left.
+  for (const [index, { name }] of views.entries()) {
+    yield [name, new Evaluation(graph, machines[index], ends, budget)];
+  }
 }

@@ -1,4 +1,4 @@
-import type { Formula, Step } from './path.js';
+import { type Formula, forEachStep, namesIn, type Path, type Step } from './path.js';
 
 /** A finite set of labels or, since the alphabet is open, all labels but a finite set. */
 export interface LabelSet {
@@ -14,6 +14,23 @@ export const NO_PREDICATES: Predicates = new Map();
 
 export function hasLabel(set: LabelSet, label: string): boolean {
   return set.labels.has(label) !== set.complement;
+}
+
+/** Every label that the expressions mention, themselves or through a predicate. */
+export function labelsIn(paths: readonly Path[], predicates = NO_PREDICATES): Set<string> {
+  const labels = new Set<string>();
+  const inFormulas = new Set<string>();
+  for (const path of paths) {
+    forEachStep(path, (step) => {
+      if (step.kind === 'label') labels.add(step.label);
+      else if (step.kind === 'except') for (const label of step.labels) labels.add(label);
+      else for (const name of namesIn(step.formula)) inFormulas.add(name);
+    });
+  }
+  for (const name of inFormulas) {
+    for (const label of predicates.get(name)?.labels ?? [name]) labels.add(label);
+  }
+  return labels;
 }
 
 /** The labels that a step matches. */

@@ -81,3 +81,8 @@ export function mapSteps(path: Path, replace: (step: Step) => Path): Path {
       return replace(path);
   }
 }
+
+export function namesIn(formula: Formula): string[] {
+  if (formula.kind === 'name') return [formula.name];
+  return formula.kind === 'not' ? namesIn(formula.formula) : formula.parts.flatMap(namesIn);
+}

@@ -2,7 +2,7 @@ import { InputError } from '../errors.js';
 import { forEachDefinition } from './definition-lines.js';
 import { type LabelSet, labelsOfFormula, type Predicates } from './label-set.js';
 import { parseFormula } from './parse.js';
-import type { Formula } from './path.js';
+import { namesIn } from './path.js';
 import { printLabel } from './print.js';
 import { Scanner } from './scanner.js';
 
@@ -31,9 +31,4 @@ export function parsePredicates(text: string, file = 'labels'): Predicates {
     predicates.set(name, labelsOfFormula(formula, predicates));
   });
   return predicates;
-}
-
-export function namesIn(formula: Formula): string[] {
-  if (formula.kind === 'name') return [formula.name];
-  return formula.kind === 'not' ? namesIn(formula.formula) : formula.parts.flatMap(namesIn);
 }

@@ -31,13 +31,17 @@ export function parseViews(text: string, file = 'views'): View[] {
     if (definedOn.has(name)) {
       throw new InputError(`view ${shown} is already defined on line ${definedOn.get(name)}`);
     }
-    if (input.peek() === '') throw new InputError(`view ${shown} is empty: nothing follows '='`);
+    if (input.peek() === '') throw emptyViewError(name, "nothing follows '='");
     definedOn.set(name, lineNumber);
     const path = parsePath(line.slice(input.offset));
     views.push({ name, path, assumption: assumption as View['assumption'] });
   });
   if (views.length === 0) throw new InputError(`${file}: no view is defined`);
   return views;
+}
+
+export function emptyViewError(name: string, cause: string): InputError {
+  return new InputError(`view ${printLabel(name)} is empty: ${cause}`);
 }
 
 /** Views that may still be text. */

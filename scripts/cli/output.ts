@@ -1,0 +1,9 @@
+/** Resolves once standard output has taken the text, so a slow reader slows the writer down. */
+export function write(text: string): Promise<void> {
+  // A failed write never resolves: `runProgram` ends the process on it.
+  return new Promise((resolve) => process.stdout.write(text, (error) => error || resolve()));
+}
+
+export function warn(message: string): void {
+  process.stderr.write(`warning: ${message}\n`);
+}
