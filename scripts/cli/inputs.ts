@@ -1,27 +1,46 @@
-import type { Command } from 'commander';
+import { type Command, Option } from 'commander';
 import type { QueryOptions } from '../../src/evaluation/evaluate.js';
+import { GRAPH_FORMATS, type GraphFormat } from '../../src/graph/formats/detect.js';
 import type { Graph } from '../../src/graph/graph.js';
-import { loadGraph } from '../../src/graph/load.js';
+import { type LoadOptions, loadGraph } from '../../src/graph/load.js';
 import { parsePath } from '../../src/paths/parse.js';
 import type { Path } from '../../src/paths/path.js';
 import { parsePredicates } from '../../src/paths/predicates.js';
+import { parseQueryFile } from '../../src/paths/query-file.js';
 import { parseViews, type View } from '../../src/paths/views.js';
-import { readText } from '../../src/text/read-text.js';
+import { nameOfFile, readText } from '../../src/text/read-text.js';
+import { warn } from './output.js';
 import { byteSize, positiveNumber } from './values.js';
 
-export interface GraphFlags {
+export interface GraphFlags extends Pick<LoadOptions, 'header' | 'delimiter' | 'encoding'> {
   readonly graph: string;
   readonly columns?: string;
+  readonly graphFormat?: GraphFormat;
 }
 
 export function addGraphFlags(command: Command, description: string): Command {
-  return command
-    .requiredOption('--graph <file>', description)
-    .option('--columns <s,l,t>', 'the columns of source, label and target, by number or name');
+  const delimiter = (text: string): string => (text === 'tab' || text === '\\t' ? '\t' : text);
+  command.requiredOption(
+    '--graph <file>',
+    `${description} (TSV, CSV or RDF; - for standard input)`,
+  );
+  for (const option of [
+    new Option('--columns <s,l,t>', 'source, label and target, by number or name'),
+    new Option('--header', 'the table starts with a header'),
+    new Option('--no-header', 'the table starts with an edge'),
+    new Option('--delimiter <character>', 'what stands between cells').argParser(delimiter),
+    new Option('--encoding <name>', 'the encoding, such as windows-1250'),
+    new Option('--graph-format <format>', "the file's format").choices(GRAPH_FORMATS),
+  ]) {
+    command.addOption(option.helpGroup('Reading the graph (found from the file by default):'));
+  }
+  return command;
 }
 
 export function readGraph(flags: GraphFlags): Promise<Graph> {
-  return loadGraph(flags.graph, { columns: flags.columns?.split(',') });
+  const { graphFormat: format, header, delimiter, encoding } = flags;
+  const columns = flags.columns?.split(',');
+  return loadGraph(flags.graph, { format, columns, header, delimiter, encoding, onWarning: warn });
 }
 
 export function addQueryFlag(command: Command): Command {
@@ -29,7 +48,12 @@ export function addQueryFlag(command: Command): Command {
 }
 
 export function readQuery(text: string): Path {
-  return parsePath(text.startsWith('@') ? readText(text.slice(1)) : text);
+  return text.startsWith('@') ? parseFile(text.slice(1), parseQueryFile) : parsePath(text);
+}
+
+/** Reads a small file and parses its text. */
+export function parseFile<T>(file: string, parse: (text: string, file: string) => T): T {
+  return parse(readText(file, warn), nameOfFile(file));
 }
 
 export function addViewsFlag(command: Command): Command {
@@ -37,7 +61,7 @@ export function addViewsFlag(command: Command): Command {
 }
 
 export function readViews(file: string): View[] {
-  return parseViews(readText(file), file);
+  return parseFile(file, parseViews);
 }
 
 /** The flags of every command that takes an expression. */
@@ -55,6 +79,6 @@ export function addCommonFlags(command: Command): Command {
 }
 
 export function readCommonFlags({ labels, memory, timeout }: CommonFlags): QueryOptions {
-  const predicates = labels === undefined ? undefined : parsePredicates(readText(labels), labels);
+  const predicates = labels === undefined ? undefined : parseFile(labels, parsePredicates);
   return { predicates, memoryBytes: memory, timeoutSeconds: timeout };
 }

@@ -1,5 +1,6 @@
 import type { Ends } from '../../src/evaluation/answers.js';
 import type { Graph } from '../../src/graph/graph.js';
+import { expandLabels, shortName } from '../../src/graph/prefixes.js';
 import { labelsIn, type Predicates } from '../../src/paths/label-set.js';
 import type { Path } from '../../src/paths/path.js';
 import { printLabel } from '../../src/paths/print.js';
@@ -17,8 +18,10 @@ export function warnOfUnknownLabels(
   paths: readonly Path[],
   predicates?: Predicates,
 ): void {
-  const used = labelsIn(paths, predicates);
-  warnOfMissing(used, graph.labels, (label) => `the graph has no label ${label}`);
+  const expanded = expandLabels(graph, paths, predicates);
+  const short = (label: string): string => shortName(label, graph.prefixes);
+  const used = [...labelsIn(expanded.paths, expanded.predicates)].map(short);
+  warnOfMissing(used, graph.labels.map(short), (label) => `the graph has no label ${label}`);
 }
 
 /** For a query that is answered from views: its labels that no view mentions. */
@@ -51,9 +54,9 @@ export function warnOfUnknownNodes(graphs: Graph | readonly Graph[], { from, to 
 }
 
 function* nodeNames(graphs: readonly Graph[]): Generator<string> {
-  for (const { nodes } of graphs) {
+  for (const { nodes, prefixes } of graphs) {
     if (nodes.size > MOST_NODES_SEARCHED) continue;
-    for (let node = 0; node < nodes.size; node++) yield nodes.nameOf(node);
+    for (let node = 0; node < nodes.size; node++) yield shortName(nodes.nameOf(node), prefixes);
   }
 }
 

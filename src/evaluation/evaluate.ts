@@ -4,6 +4,7 @@ import { compile } from '../automata/compile.js';
 import { type Nfa, reverseNfa } from '../automata/nfa.js';
 import { Budget, type Limits } from '../budget.js';
 import type { Graph } from '../graph/graph.js';
+import { expandLabels, expandName } from '../graph/prefixes.js';
 import type { Predicates } from '../paths/label-set.js';
 import { toPath } from '../paths/parse.js';
 import type { Path } from '../paths/path.js';
@@ -34,13 +35,20 @@ export function evaluatePath(
   options: EvaluateOptions,
   budget: Budget,
 ): Evaluation {
-  const alphabet = new Alphabet([query], options.predicates);
-  return new Evaluation(
-    graph,
-    nfaMachines(compile(query, alphabet, budget), alphabet),
-    options,
-    budget,
-  );
+  const { paths, predicates } = expandLabels(graph, [query], options.predicates);
+  const alphabet = new Alphabet(paths, predicates);
+  const machines = nfaMachines(compile(paths[0], alphabet, budget), alphabet);
+  return new Evaluation(graph, machines, expandEnds(graph, options), budget);
+}
+
+/** The ends as the graph would name them, even if it lacks them. */
+export function expandEnds(graph: Graph, ends: Ends): Ends {
+  const { nodes, prefixes } = graph;
+  const [from, to] = [ends.from, ends.to].map((name) => {
+    if (name === undefined || !prefixes) return name;
+    return graph.hasNode(name) ? nodes.nameOf(nodes.idOf(name)) : expandName(name, prefixes);
+  });
+  return { from, to };
 }
 
 export function nfaMachines(nfa: Nfa, symbols: EdgeSymbols): MachineSource {

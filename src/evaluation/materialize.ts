@@ -4,10 +4,11 @@ import { isEmpty, withoutEmptyWord } from '../automata/nfa.js';
 import { Budget } from '../budget.js';
 import { EdgeList } from '../graph/edge-list.js';
 import type { Graph } from '../graph/graph.js';
+import { expandLabels } from '../graph/prefixes.js';
 import { graphOfEdges } from '../graph/touched-nodes.js';
 import { emptyViewError, toViews, type View } from '../paths/views.js';
 import { type Ends, Evaluation } from './answers.js';
-import { nfaMachines, type QueryOptions } from './evaluate.js';
+import { expandEnds, nfaMachines, type QueryOptions } from './evaluate.js';
 import { forEachPair } from './product.js';
 
 /** What an edge costs at the peak, while the list of edges is sorted into rows. */
@@ -45,18 +46,21 @@ export function materialize(
 export function* evaluateViews(
   graph: Graph,
   views: readonly View[],
-  { predicates, emptyWord = true }: MaterializeOptions,
+  options: MaterializeOptions,
   ends: Ends,
   budget: Budget,
 ): Generator<[name: string, answers: Evaluation]> {
-  const machines = views.map(({ name, path }) => {
+  const { emptyWord = true } = options;
+  const given = views.map((view) => view.path);
+  const { paths, predicates } = expandLabels(graph, given, options.predicates);
+  const machines = paths.map((path, index) => {
     const alphabet = new Alphabet([path], predicates);
     const nfa = compile(path, alphabet, budget);
-    if (isEmpty(nfa)) throw emptyViewError(name, 'it matches no path');
+    if (isEmpty(nfa)) throw emptyViewError(views[index].name, 'it matches no path');
     return nfaMachines(emptyWord ? nfa : withoutEmptyWord(nfa, budget), alphabet);
   });
   // Made one at a time, so that each gets only the time that the others have left.
   for (const [index, { name }] of views.entries()) {
-    yield [name, new Evaluation(graph, machines[index], ends, budget)];
+    yield [name, new Evaluation(graph, machines[index], expandEnds(graph, ends), budget)];
   }
 }

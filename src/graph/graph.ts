@@ -1,8 +1,11 @@
+import { inspect } from 'node:util';
 import { InputError } from '../errors.js';
 import type { Adjacency } from '../kernel/adjacency.js';
+import { GraphBuilder } from './builder.js';
 import { compress, transpose } from './compress.js';
-import { EdgeList } from './edge-list.js';
-import { type Names, NameTable } from './names.js';
+import type { EdgeList } from './edge-list.js';
+import type { Names } from './names.js';
+import { type Prefixes, rdfNames } from './prefixes.js';
 
 export type Edge = readonly [source: string, label: string, target: string];
 
@@ -14,28 +17,39 @@ export class Graph {
   readonly nodes: Names;
   /** @internal */
   readonly forward: Adjacency;
+  /** @internal Set for a graph read from RDF. */
+  readonly prefixes: Prefixes | undefined;
   #backward: Adjacency | undefined;
 
-  private constructor(nodes: Names, labels: readonly string[], edges: EdgeList) {
+  private constructor(
+    nodes: Names,
+    labels: readonly string[],
+    edges: EdgeList,
+    prefixes?: Prefixes,
+  ) {
     this.nodes = nodes;
     this.labels = labels;
+    this.prefixes = prefixes;
     this.forward = compress(edges, nodes.size, labels.length);
   }
 
   /** Builds a graph from `[source, label, target]` triples. */
   static from(edges: Iterable<Edge>): Graph {
-    const nodes = new NameTable();
-    const labels = new NameTable();
-    const list = new EdgeList();
+    const builder = new GraphBuilder();
     for (const edge of edges) {
-      if (edge.length !== 3 || !edge.every((name) => typeof name === 'string' && name !== '')) {
-        const shown = JSON.stringify(edge);
-        throw new InputError(`edge ${list.size + 1} is ${shown}, not three non-empty strings`);
+      if (!Array.isArray(edge) || edge.length !== 3 || !edge.every(isName)) {
+        const shown = `edge ${builder.edges.size + 1} is ${inspect(edge)}`;
+        throw new InputError(`${shown}, not three non-empty strings of well-formed text`);
       }
-      list.add(nodes.intern(edge[0]), labels.intern(edge[1]), nodes.intern(edge[2]));
+      builder.add(edge[0], edge[1], edge[2]);
     }
+    return Graph.build(builder);
+  }
+
+  /** @internal */
+  static build({ nodes, labels, edges }: GraphBuilder, prefixes?: Prefixes): Graph {
     const labelNames = Array.from({ length: labels.size }, (_, id) => labels.nameOf(id));
-    return new Graph(nodes, labelNames, list);
+    return new Graph(prefixes ? rdfNames(nodes, prefixes) : nodes, labelNames, edges, prefixes);
   }
 
   /** @internal */
@@ -61,6 +75,7 @@ export class Graph {
     return this.nodes.idOf(name) >= 0;
   }
 
+  /** Every edge once, those of one source together. */
   *edges(): IterableIterator<Edge> {
     const { nodeRuns, runLabels, runEdges, targets } = this.forward;
     for (let node = 0; node < this.nodeCount; node++) {
@@ -72,4 +87,8 @@ export class Graph {
       }
     }
   }
+}
+
+function isName(name: unknown): boolean {
+  return typeof name === 'string' && name !== '' && !/\p{Surrogate}/u.test(name);
 }

@@ -1,7 +1,7 @@
 import { InputError, LimitError } from '../errors.js';
 
-/** Everything up to a `#` that is outside quotes and IRIs. */
-const TOKEN_OR_COMMENT = /"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'|<[^<>\s]+>|#/g;
+/** A `#` starts a comment, except in quotes, in an IRI, or at the end of a word such as `C#`. */
+const TOKEN_OR_COMMENT = /"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'|<[^<>\s]+>|(?<![\p{L}\p{N}])#/gu;
 
 /**
  * Calls `read` with each line of a views, labels or constraints file, without its comment, and
@@ -18,15 +18,20 @@ export function forEachDefinition(
     try {
       read(line, index + 1);
     } catch (error) {
-      if (error instanceof InputError || error instanceof LimitError) {
-        error.message = `${file}:${index + 1}: ${error.message}`;
-      }
-      throw error;
+      throw placed(error, `${file}:${index + 1}`);
     }
   }
 }
 
-function withoutComment(line: string): string {
+/** Puts a place, such as `views.txt:3`, in front of the message of one of our errors. */
+export function placed(error: unknown, place: string): unknown {
+  if (error instanceof InputError || error instanceof LimitError) {
+    error.message = `${place}: ${error.message}`;
+  }
+  return error;
+}
+
+export function withoutComment(line: string): string {
   for (const token of line.matchAll(TOKEN_OR_COMMENT)) {
     if (token[0] === '#') return line.slice(0, token.index);
   }

@@ -24,10 +24,15 @@ const COUNTS_HERE = /\{\s*(\d+)\s*(?:(,)\s*(\d*)\s*)?\}/y;
  * @throws PathSyntaxError with a caret under the fault, or LimitError past a fixed limit.
  */
 export function parsePath(text: string): Path {
-  if (Buffer.byteLength(text) > MAX_EXPRESSION_BYTES) {
+  return parsePathFrom(text, 0);
+}
+
+/** Parses the end of a line. An error shows the whole line, and counts columns from its start. */
+export function parsePathFrom(text: string, start: number): Path {
+  if (Buffer.byteLength(text.slice(start)) > MAX_EXPRESSION_BYTES) {
     throw new LimitError('size', 'the expression is longer than the fixed limit of 1 MB');
   }
-  const parser = new Parser(text);
+  const parser = new Parser(text, start);
   return parser.whole(parser.alternatives());
 }
 
@@ -37,8 +42,8 @@ export function toPath(path: Path | string): Path {
 }
 
 /** Parses what stands between `[` and `]`. A predicate can list many labels, so it has no length limit. */
-export function parseFormula(text: string): Formula {
-  const parser = new Parser(text);
+export function parseFormula(text: string, start = 0): Formula {
+  const parser = new Parser(text, start);
   return parser.whole(parser.disjunction());
 }
 
@@ -50,8 +55,8 @@ class Parser {
   /** The deepest nesting in the current element, counting stacked postfix operators too. */
   #deepest = 0;
 
-  constructor(text: string) {
-    this.#input = new Scanner(text);
+  constructor(text: string, start: number) {
+    this.#input = new Scanner(text, start);
   }
 
   whole<T>(result: T): T {

@@ -24,7 +24,7 @@ export function parsePredicates(text: string, file = 'labels'): Predicates {
         `predicate ${shown} is used on line ${firstUsedOn.get(name)}; define it above that line`,
       );
     }
-    const formula = parseFormula(line.slice(input.offset));
+    const formula = parseFormula(line, input.offset);
     for (const used of namesIn(formula)) {
       if (!firstUsedOn.has(used)) firstUsedOn.set(used, lineNumber);
     }

@@ -21,9 +21,9 @@ export class Scanner {
   readonly text: string;
   offset = 0;
 
-  constructor(text: string) {
+  constructor(text: string, start = 0) {
     this.text = text;
-    this.#moveTo(0);
+    this.#moveTo(start);
   }
 
   /** The next character, or '' at the end. */
@@ -72,8 +72,9 @@ export class Scanner {
   }
 
   fail(cause: string, offset = this.offset): never {
-    const before = [...this.text.slice(0, offset)];
-    const after = [...this.text.slice(offset, offset + 4 * CONTEXT)];
+    const lineStart = offset === 0 ? 0 : this.text.lastIndexOf('\n', offset - 1) + 1;
+    const before = [...this.text.slice(lineStart, offset)];
+    const after = [...this.text.slice(offset, offset + 4 * CONTEXT).split('\n')[0]];
     const left = (before.length > CONTEXT ? '…' : '') + before.slice(-CONTEXT).join('');
     const right = after.slice(0, CONTEXT).join('') + (after.length > CONTEXT ? '…' : '');
     const line = (left + right).replace(/\p{Cc}/gu, ' ');

@@ -1,6 +1,6 @@
 import { InputError } from '../errors.js';
 import { forEachDefinition } from './definition-lines.js';
-import { parsePath } from './parse.js';
+import { parsePathFrom } from './parse.js';
 import type { Path } from './path.js';
 import { printLabel, printPath } from './print.js';
 import { Scanner } from './scanner.js';
@@ -33,7 +33,7 @@ export function parseViews(text: string, file = 'views'): View[] {
     }
     if (input.peek() === '') throw emptyViewError(name, "nothing follows '='");
     definedOn.set(name, lineNumber);
-    const path = parsePath(line.slice(input.offset));
+    const path = parsePathFrom(line, input.offset);
     views.push({ name, path, assumption: assumption as View['assumption'] });
   });
   if (views.length === 0) throw new InputError(`${file}: no view is defined`);

@@ -1,17 +1,22 @@
+const MOST_EDITS = 4;
+/** Comparing two names costs the product of their lengths. */
+const LONGEST_NAME = 200;
+
 /** The candidate that `name` is most likely a slip for, if any is near enough. */
 export function nearest(name: string, candidates: Iterable<string>): string | undefined {
+  if (name.length > LONGEST_NAME) return undefined;
   let best: string | undefined;
-  let bestDistance = Math.max(1, Math.floor(name.length / 3)) + 1;
+  let bestDistance = Math.min(MOST_EDITS, Math.max(1, Math.floor(name.length / 3))) + 1;
   for (const candidate of candidates) {
     if (Math.abs(candidate.length - name.length) >= bestDistance) continue;
-    const distance = editDistance(name.toLowerCase(), candidate.toLowerCase());
+    const distance = editDistance(name.toLowerCase(), candidate.toLowerCase(), bestDistance);
     if (distance < bestDistance) [best, bestDistance] = [candidate, distance];
   }
   return best;
 }
 
-/** Insertions, deletions, changes and swaps of neighbours each count one. */
-function editDistance(left: string, right: string): number {
+/** Insertions, deletions, changes and swaps of neighbours each count one. It stops at `enough`. */
+function editDistance(left: string, right: string, enough: number): number {
   let before: number[] = [];
   let above = Array.from({ length: right.length + 1 }, (_, column) => column);
   for (let i = 1; i <= left.length; i++) {
@@ -24,6 +29,7 @@ function editDistance(left: string, right: string): number {
         Math.min(change, above[j] + 1, row[j - 1] + 1, swapped ? before[j - 2] + 1 : change),
       );
     }
+    if (row.every((distance) => distance >= enough)) return enough;
     [before, above] = [above, row];
   }
   return above[right.length];

@@ -1,11 +1,18 @@
 import { readFileSync } from 'node:fs';
-import { InputError } from '../errors.js';
+import { Decoder, emitWarning, type Warn } from './decoder.js';
+import { readError } from './system-error.js';
 
-/** The whole text of a small file, such as a views or config file. */
-export function readText(file: string): string {
+/** What messages call a file. */
+export function nameOfFile(file: string): string {
+  return file === '-' ? 'standard input' : file;
+}
+
+/** The whole text of a small file, such as a views or config file. `-` is standard input. */
+export function readText(file: string, warn: Warn = emitWarning): string {
+  const name = nameOfFile(file);
   try {
-    return readFileSync(file, 'utf8');
+    return new Decoder(name, warn).decode(readFileSync(file === '-' ? 0 : file), true);
   } catch (error) {
-    throw new InputError(`cannot read ${file}: ${(error as Error).message}`);
+    throw readError(name, error);
   }
 }

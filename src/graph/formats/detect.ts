@@ -1,0 +1,71 @@
+import { InputError } from '../../errors.js';
+import type { Warn } from '../../text/decoder.js';
+
+export const GRAPH_FORMATS = ['tsv', 'csv', 'ntriples', 'turtle'] as const;
+export type GraphFormat = (typeof GRAPH_FORMATS)[number];
+
+const FORMAT_OF_EXTENSION = new Map<string | undefined, GraphFormat>([
+  ['tsv', 'tsv'],
+  ['csv', 'csv'],
+  ['nt', 'ntriples'],
+  ['ttl', 'turtle'],
+]);
+
+const DIRECTIVE = /^(?:@?prefix\s+\S*:\s*<|@?base\s*<|@?version\s+["'])/i;
+const STATEMENT =
+  /^(?:(?:<[^<>\s]*>|_:\S+)(?:\s*<[^<>\s]*>|\s+a\s).*[.;,[](?:\s+#.*)?|<[^<>\s]*>)$/;
+const JSON_OR_XML = /^(?:\[?\s*\{\s*(?:"|$)|\[+\s*(?:"|$)|<\?xml|<!doctype|<html)/i;
+
+const DELIMITERS = ['\t', ',', ';', '|'];
+const SAMPLE_LINES = 100;
+
+/** The first lines that are neither blank nor comments. */
+export function sampleLines(head: string): string[] {
+  const lines = head.split(/[\r\n]+/).filter((line) => !/^\s*(?:#(?:\s|$)|$)/.test(line));
+  return lines.slice(0, SAMPLE_LINES);
+}
+
+/** By the file's extension or else its first line. A table of no stated kind is `undefined`. */
+export function detectFormat(file: string, lines: readonly string[]): GraphFormat | undefined {
+  const named = FORMAT_OF_EXTENSION.get(/\.(\w+)(?:\.gz)?$/.exec(file.toLowerCase())?.[1]);
+  if (named) return named;
+  const first = lines.find((line) => !line.startsWith('#'))?.trim() ?? '';
+  if (DIRECTIVE.test(first) || STATEMENT.test(first)) return 'turtle';
+  if (!JSON_OR_XML.test(first)) return undefined;
+  throw new InputError(`${file}: a graph is TSV, CSV, N-Triples or Turtle, not JSON or XML`);
+}
+
+/** The delimiter that cuts the most lines into one same number of cells, three or more. */
+export function detectDelimiter(
+  file: string,
+  lines: readonly string[],
+  format: GraphFormat | undefined,
+  warn: Warn,
+): string {
+  const declared = /^"?sep=(.)"?$/i.exec(lines[0] ?? '')?.[1];
+  if (declared) return declared;
+  const bare = lines.map((line) => line.replace(/(?<=^|[\t,;|] *)"(?:[^"]|"")*"/g, 'cell'));
+  const usual = format === 'csv' ? ',' : '\t';
+  const present = DELIMITERS.filter((one) => bare.some((line) => line.includes(one)));
+  if (present.length === 0) {
+    return bare.every((line) => line.trim().split(/ +/).length === 3) ? ' ' : usual;
+  }
+  // Names seldom hold tabs, and often hold the others.
+  const tabbed = bare.filter((line) => line.includes('\t')).length;
+  if (2 * tabbed > bare.length && (usual === '\t' || linesCut(bare, '\t') > 0)) return '\t';
+  const most = Math.max(...present.map((one) => linesCut(bare, one)));
+  const [best, rival] = present.filter((one) => linesCut(bare, one) === most);
+  if (rival !== undefined && most > 0 && best !== '\t') {
+    warn(`${file}: cells are split at '${best}', but '${rival}' fits too; choose with --delimiter`);
+  }
+  return best;
+}
+
+function linesCut(lines: readonly string[], delimiter: string): number {
+  const linesWith = new Map<number, number>();
+  for (const line of lines) {
+    const cells = line.split(delimiter).length;
+    if (cells >= 3) linesWith.set(cells, (linesWith.get(cells) ?? 0) + 1);
+  }
+  return Math.max(0, ...linesWith.values());
+}
