@@ -1,4 +1,11 @@
 export type { Limits } from './budget.js';
+export { type Explanation, findCounterexample } from './certain/counterexample.js';
+export {
+  type CertainOptions,
+  certainAnswers,
+  type Decision,
+  possibleAnswers,
+} from './certain/decide.js';
 export { InputError, LimitError, PathSyntaxError } from './errors.js';
 export type { Answers, Ends, Pair } from './evaluation/answers.js';
 export { type EvaluateOptions, evaluate, type QueryOptions } from './evaluation/evaluate.js';

@@ -1,0 +1,130 @@
+import { lowerBound } from '../automata/moves.js';
+import type { Budget } from '../budget.js';
+import type { Answers, Ends } from '../evaluation/answers.js';
+import type { Names } from '../graph/names.js';
+
+const TASK = 'holding the answers';
+const BYTES_PER_ROW = 192;
+const NONE: Row = new Uint32Array(0);
+
+/** Some targets of one source, ascending. A row never changes, so sources may share one. */
+export type Row = Uint32Array;
+
+export function inRow(row: Row, node: number): boolean {
+  return row[lowerBound(row, node)] === node;
+}
+
+/**
+ * What is known so far about the pairs that were asked for. Each is proved, ruled out or still
+ * open, and starts open. Whenever a limit ends the work, the bounds are true as they stand.
+ */
+export class Bounds {
+  readonly #nodes: Names;
+  readonly #budget: Budget;
+  readonly #sources: Row;
+  readonly #targets: Row;
+  readonly #proved: Row[];
+  /** `undefined` for a source of which nothing is ruled out, which saves listing every node. */
+  readonly #open: (Row | undefined)[];
+  #bytes = 0;
+
+  /** An end that `nodes` lacks leaves no pair to ask for. */
+  constructor(nodes: Names, { from, to }: Ends, budget: Budget) {
+    const asked = (end: string | undefined): Row =>
+      end === undefined
+        ? new Uint32Array(nodes.size).map((_, node) => node)
+        : Uint32Array.from([nodes.idOf(end)].filter((node) => node >= 0));
+    this.#nodes = nodes;
+    this.#budget = budget;
+    this.#targets = asked(to);
+    this.#sources = asked(from);
+    this.#proved = new Array<Row>(nodes.size).fill(NONE);
+    this.#open = new Array<Row | undefined>(nodes.size).fill(undefined);
+  }
+
+  /** The sources that have an open pair. */
+  openSources(): Row {
+    return this.#sources.filter((source) => this.openCount(source) > 0);
+  }
+
+  openCount(source: number): number {
+    return this.#open[source]?.length ?? this.#targets.length - this.#proved[source].length;
+  }
+
+  openTargets(source: number): Row {
+    return this.#open[source] ?? this.#targets.filter((target) => this.#isOpen(source, target));
+  }
+
+  /** Proves those of `targets` that are open. No target is given twice. */
+  prove(source: number, targets: ArrayLike<number>): void {
+    const added = this.#openAmong(source, targets);
+    if (added.length === 0) return;
+    const before = this.#proved[source];
+    const after = new Uint32Array(before.length + added.length);
+    after.set(before);
+    after.set(added, before.length);
+    this.#proved[source] = this.#replace(before, after.sort());
+    const open = this.#open[source]?.filter((target) => !inRow(added, target));
+    if (open) this.#setOpen(source, open);
+  }
+
+  /** Proves every pair of a source of which nothing is ruled out. */
+  proveAll(source: number): void {
+    this.#proved[source] = this.#targets;
+  }
+
+  /** Rules out the open targets that are not among `survivors`. */
+  keepOnly(source: number, survivors: ArrayLike<number>): void {
+    this.#setOpen(source, this.#openAmong(source, survivors));
+  }
+
+  get proved(): Answers {
+    const rowOf = (source: number): Row => this.#proved[source];
+    return this.#answers(rowOf, (source) => rowOf(source).length);
+  }
+
+  get open(): Answers {
+    return this.#answers(
+      (source) => this.openTargets(source),
+      (source) => this.openCount(source),
+    );
+  }
+
+  #isOpen(source: number, target: number): boolean {
+    const open = this.#open[source];
+    if (open) return inRow(open, target);
+    return !inRow(this.#proved[source], target) && inRow(this.#targets, target);
+  }
+
+  #openAmong(source: number, targets: ArrayLike<number>): Row {
+    this.#budget.tick(TASK, 1 + targets.length);
+    return new Uint32Array(targets).filter((target) => this.#isOpen(source, target)).sort();
+  }
+
+  #setOpen(source: number, row: Row): void {
+    this.#open[source] = this.#replace(this.#open[source] ?? NONE, row);
+  }
+
+  #replace(before: Row, after: Row): Row {
+    const cost = (row: Row): number => (row.length > 0 ? BYTES_PER_ROW + row.byteLength : 0);
+    const bytes = this.#bytes + cost(after) - cost(before);
+    this.#budget.checkMemory(TASK, bytes);
+    this.#bytes = bytes;
+    return after.length > 0 ? after : NONE;
+  }
+
+  #answers(rowOf: (source: number) => Row, sizeOf: (source: number) => number): Answers {
+    const nodes = this.#nodes;
+    const sources = this.#sources;
+    return {
+      count: () => sources.reduce((sum, source) => sum + sizeOf(source), 0),
+      has: (from, to) =>
+        inRow(sources, nodes.idOf(from)) && inRow(rowOf(nodes.idOf(from)), nodes.idOf(to)),
+      *[Symbol.iterator]() {
+        for (const source of sources) {
+          for (const target of rowOf(source)) yield [nodes.nameOf(source), nodes.nameOf(target)];
+        }
+      },
+    };
+  }
+}

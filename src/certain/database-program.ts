@@ -1,0 +1,117 @@
+import type { Nfa } from '../automata/nfa.js';
+import type { Budget } from '../budget.js';
+import type { Bounds } from './bounds.js';
+import { DATABASE_RULES } from './database-rules.js';
+import { Effects } from './effects.js';
+import { Facts } from './facts.js';
+import { minimalWords, symbolsOf, type Word } from './minimal-words.js';
+import { type AnsweringProblem, type KnownView, pairsToJoin } from './problem.js';
+
+export type Modality = 'certain' | 'possible';
+
+/**
+ * The program of all the databases that matter, each with `answer(X,Y)` for its answers among the
+ * open pairs. For certain answers the query is watched, like a complete view, so the words laid are
+ * those that help it least. For possible answers it is served, like a sound view.
+ */
+export class DatabaseProgram {
+  /** The words that `laid` refers to by number. */
+  readonly words: Word[] = [];
+  readonly #problem: AnsweringProblem;
+  readonly #budget: Budget;
+  readonly #effects: Effects;
+  readonly #facts: Facts;
+  readonly #wordNumbers = new Map<string, number>();
+  readonly #junctions: ReadonlySet<number>;
+
+  constructor(problem: AnsweringProblem, modality: Modality, bounds: Bounds, budget: Budget) {
+    const { views, query } = problem;
+    this.#problem = problem;
+    this.#budget = budget;
+    this.#facts = new Facts(budget);
+    const complete = views.filter((view) => view.complete);
+    const watched = complete.map(({ nfa }) => ({ nfa, namedEndsOnly: true }));
+    if (modality === 'certain') watched.push({ nfa: query, namedEndsOnly: false });
+    this.#effects = new Effects(watched, problem.alphabet, budget);
+    // In the open domain an unnamed copy of a node does no harm, unless a complete view ends on it.
+    this.#junctions = new Set(
+      problem.closed
+        ? Array(problem.nodes.size).keys()
+        : complete.flatMap((view) => view.pairs.flat()),
+    );
+    for (const node of this.#junctions) this.#facts.add('junction', node);
+    for (const [index, view] of views.entries()) {
+      const pairs = pairsToJoin(view);
+      for (const pair of pairs) this.#facts.add('needed', index, ...pair);
+      if (pairs.length > 0) this.#serve(index, view.nfa);
+    }
+    for (const [index, view] of complete.entries()) this.#watch(index, view);
+    if (modality === 'certain') this.#watchQuery(this.#effects.starts[complete.length], bounds);
+    else this.#serveQuery(bounds);
+  }
+
+  get text(): string {
+    return DATABASE_RULES + this.#facts.text;
+  }
+
+  #watchQuery(start: number, bounds: Bounds): void {
+    const facts = this.#facts;
+    for (const state of finalsOf(this.#problem.query)) facts.add('accepts', start + state);
+    for (const source of bounds.openSources()) facts.add('start', source, source, start);
+    facts.addLine('answer(X,Y) :- run(X,Y,Q), accepts(Q).');
+  }
+
+  #serveQuery(bounds: Bounds): void {
+    this.#serve('query', this.#problem.query);
+    for (const source of bounds.openSources()) {
+      for (const target of bounds.openTargets(source))
+        this.#facts.add('wanted', 'query', source, target);
+    }
+    this.#facts.addLine('answer(X,Y) :- joined(query,X,Y).');
+  }
+
+  #watch(index: number, { nfa, pairs }: KnownView): void {
+    const facts = this.#facts;
+    const start = this.#effects.starts[index];
+    facts.add('begins', index, start);
+    for (const state of finalsOf(nfa)) facts.add('ends', index, start + state);
+    for (const pair of pairs) facts.add('allowed', index, ...pair);
+    const sources = new Set(pairs.map(([source]) => source));
+    for (let node = 0; node < this.#problem.nodes.size; node++) {
+      facts.add('start', sources.has(node) ? node : 'none', node, start);
+    }
+  }
+
+  /** Offers the words that take an automaton from any state to any other. */
+  #serve(name: number | string, nfa: Nfa): void {
+    for (const state of finalsOf(nfa)) this.#facts.add('final', name, state);
+    const startCount = this.#junctions.size > 0 ? nfa.stateCount : 1;
+    for (let from = 0; from < startCount; from++) {
+      const wordsTo = minimalWords(nfa, from, this.#effects, this.#problem.closed, this.#budget);
+      for (const [to, words] of wordsTo.entries()) {
+        for (const word of words) this.#facts.add('serves', this.#numberOf(word), name, from, to);
+      }
+    }
+  }
+
+  /** A word's number. Its effect is written out when it is first seen. */
+  #numberOf(word: Word): number {
+    const key = symbolsOf(word).join();
+    const known = this.#wordNumbers.get(key);
+    if (known !== undefined) return known;
+    const number = this.words.push(word) - 1;
+    this.#wordNumbers.set(key, number);
+    const { stateCount, inside } = this.#effects;
+    const split = (point: number): number[] => [Number(point >= stateCount), point % stateCount];
+    this.#effects.forEachMove(word.effect, (from, to) => {
+      if (from === inside) this.#facts.add('enters', number, ...split(to));
+      else if (to === inside) this.#facts.add('stops', number, ...split(from));
+      else this.#facts.add('step', number, ...split(from), ...split(to));
+    });
+    return number;
+  }
+}
+
+function finalsOf({ accepting }: Nfa): number[] {
+  return [...accepting.keys()].filter((state) => accepting[state]);
+}

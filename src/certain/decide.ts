@@ -1,0 +1,139 @@
+import { Budget } from '../budget.js';
+import { LimitError } from '../errors.js';
+import type { Answers, Ends } from '../evaluation/answers.js';
+import { evaluate } from '../evaluation/evaluate.js';
+import { Graph } from '../graph/graph.js';
+import { toPath } from '../paths/parse.js';
+import type { Path } from '../paths/path.js';
+import { toViews, type View } from '../paths/views.js';
+import { answerFromViews } from '../rewriting/answer.js';
+import { Bounds } from './bounds.js';
+import type { Modality } from './database-program.js';
+import { decideBySource, hasPrivatePaths } from './private-paths.js';
+import {
+  type AnsweringProblem,
+  answeringProblem,
+  type DomainOptions,
+  emptyWordConflict,
+  hasNonEmptyWord,
+} from './problem.js';
+import { decideTogether } from './shared-paths.js';
+
+export interface CertainOptions extends DomainOptions, Ends {}
+
+/** No database satisfies the views. */
+export interface Inconsistent {
+  readonly status: 'inconsistent';
+  readonly reason: string;
+}
+
+/** Certain or possible answers. Its pairs are held in memory. */
+export type Decision =
+  | { readonly status: 'decided'; readonly answers: Answers }
+  /** A limit was reached. The pairs in neither set are known not to be answers. */
+  | {
+      readonly status: 'undecided';
+      readonly proved: Answers;
+      readonly undecided: Answers;
+      readonly limit: LimitError;
+    }
+  | Inconsistent;
+
+/**
+ * The pairs that `query` joins in every database that is consistent with the views: section 5 of
+ * Calvanese, De Giacomo, Lenzerini and Vardi, "View-Based Query Processing for Regular Path Queries
+ * with Inverse". Co-NP-complete in the size of the viewgraph.
+ */
+export function certainAnswers(
+  viewgraph: Graph,
+  views: readonly View[] | string,
+  query: Path | string,
+  options: CertainOptions = {},
+): Promise<Decision> {
+  return decide('certain', viewgraph, views, query, options);
+}
+
+/** The pairs of the viewgraph's nodes that `query` joins in some such database. */
+export function possibleAnswers(
+  viewgraph: Graph,
+  views: readonly View[] | string,
+  query: Path | string,
+  options: CertainOptions = {},
+): Promise<Decision> {
+  return decide('possible', viewgraph, views, query, options);
+}
+
+async function decide(
+  modality: Modality,
+  viewgraph: Graph,
+  givenViews: readonly View[] | string,
+  givenQuery: Path | string,
+  options: CertainOptions,
+): Promise<Decision> {
+  const budget = new Budget(options);
+  const [views, query] = [toViews(givenViews), toPath(givenQuery)];
+  const problem = answeringProblem(viewgraph, views, query, options, budget);
+  const reason = emptyWordConflict(problem);
+  if (reason) return { status: 'inconsistent', reason };
+  const bounds = new Bounds(problem.nodes, options, budget);
+  try {
+    if (modality === 'certain') proveByRewriting(viewgraph, views, query, options, bounds, budget);
+    if (!(await decideTheRest(problem, modality, bounds, budget))) return inconsistent(problem);
+  } catch (limit) {
+    if (!(limit instanceof LimitError)) throw limit;
+    return { status: 'undecided', proved: bounds.proved, undecided: bounds.open, limit };
+  }
+  const strange = [options.from, options.to].some(
+    (end) => end !== undefined && !viewgraph.hasNode(end),
+  );
+  // A node that no view mentions matches only itself, by the empty word, as it does in any graph.
+  const answers = strange ? evaluate(Graph.from([]), query, options) : bounds.proved;
+  return { status: 'decided', answers };
+}
+
+/** The rewriting's answers are certain whatever the domain, and whatever complete views add. */
+function proveByRewriting(
+  viewgraph: Graph,
+  views: readonly View[],
+  query: Path,
+  { from, to, predicates }: CertainOptions,
+  bounds: Bounds,
+  budget: Budget,
+): void {
+  if (bounds.openSources().length === 0) return;
+  const answers = answerFromViews(viewgraph, views, query, { from, to, predicates }, budget);
+  for (const { groups, targets } of answers.batches()) {
+    for (let at = 0; at < groups.length; at += 3) {
+      bounds.prove(groups[at], targets.subarray(groups[at + 1], groups[at + 2]));
+    }
+  }
+}
+
+/** Says whether any database satisfies the views. */
+async function decideTheRest(
+  problem: AnsweringProblem,
+  modality: Modality,
+  bounds: Bounds,
+  budget: Budget,
+): Promise<boolean> {
+  if (problem.views.some((view) => view.complete)) {
+    return decideTogether(problem, modality, bounds, budget);
+  }
+  if (modality === 'possible') {
+    // Sound views allow the graph with every edge, in which a non-empty word joins any pair.
+    const joinsAll = hasNonEmptyWord(problem.query);
+    for (const source of bounds.openSources()) {
+      if (joinsAll) bounds.proveAll(source);
+      else if (problem.query.accepting[0]) bounds.prove(source, [source]);
+    }
+  } else if (bounds.openSources().length > 0) {
+    if (hasPrivatePaths(problem)) await decideBySource(problem, bounds, budget);
+    else await decideTogether(problem, modality, bounds, budget);
+  }
+  return true;
+}
+
+export function inconsistent({ closed }: AnsweringProblem): Inconsistent {
+  const paths = `every way to join the pairs that must hold${closed ? ', within the closed domain,' : ''}`;
+  return { status: 'inconsistent', reason: `${paths} adds a pair to an exact or complete view` };
+}

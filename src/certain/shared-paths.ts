@@ -1,0 +1,46 @@
+// Complete views or a closed domain. Paths then run through named nodes and meet each other there,
+// so the whole viewgraph is one problem.
+import type { Budget } from '../budget.js';
+import type { Bounds } from './bounds.js';
+import { DatabaseProgram, type Modality } from './database-program.js';
+import type { LaidPath } from './minimal-words.js';
+import type { AnsweringProblem } from './problem.js';
+import { solve } from './solver.js';
+
+/** Decides every open pair in one run of the solver. Says whether any database satisfies the views. */
+export async function decideTogether(
+  problem: AnsweringProblem,
+  modality: Modality,
+  bounds: Bounds,
+  budget: Budget,
+): Promise<boolean> {
+  const { text } = new DatabaseProgram(problem, modality, bounds, budget);
+  const mode = modality === 'certain' ? 'cautious' : 'brave';
+  const { terms, limit } = await solve(`${text} #show answer/2.`, mode, budget);
+  if (terms) {
+    const rows = Array.from({ length: problem.nodes.size }, (): number[] => []);
+    for (const [source, target] of terms) rows[source].push(target);
+    for (const source of bounds.openSources()) {
+      if (mode === 'brave' || !limit) bounds.prove(source, rows[source]);
+      if (mode === 'cautious' || !limit) bounds.keepOnly(source, rows[source]);
+    }
+  }
+  if (limit) throw limit;
+  return terms !== undefined;
+}
+
+/** A database that satisfies the views and lacks the open pairs, with no path to spare. */
+export async function sharedCounterexample(
+  problem: AnsweringProblem,
+  bounds: Bounds,
+  budget: Budget,
+): Promise<LaidPath[] | undefined> {
+  const { text, words } = new DatabaseProgram(problem, 'certain', bounds, budget);
+  const shunned = [...bounds.openSources()].flatMap((source) =>
+    [...bounds.openTargets(source)].map((target) => `:- answer(${source},${target}).`),
+  );
+  const program = [text, ...shunned, '#show laid/3.'].join('\n');
+  const { terms, limit } = await solve(program, 'minimal', budget);
+  if (limit) throw limit;
+  return terms?.map(([source, word, target]) => ({ source, word: words[word], target }));
+}
