@@ -63,6 +63,11 @@ export async function printViewPairs(
   if (flags.count) await write(`${count}\n`);
 }
 
+/** The text that `printPairs` would print, in pieces. */
+export function pairText(answers: Answers, { format }: PairFlags): Iterable<string> {
+  return chunks(answers, undefined, FORMATS[format]);
+}
+
 function* chunks(
   pairs: Iterable<Pair>,
   view: string | undefined,
