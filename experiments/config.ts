@@ -10,6 +10,7 @@ export interface Config extends GeneratorSettings {
   readonly harness: {
     readonly timeoutSeconds: number;
     readonly baselineTimeoutSeconds: number;
+    readonly otherTimeoutSeconds: number;
     readonly memoryMiB: number;
     readonly cBudget: number | null;
     readonly warmupSeconds: number;
@@ -80,6 +81,7 @@ export const CONFIG = z.strictObject({
   harness: z.strictObject({
     timeoutSeconds: positive,
     baselineTimeoutSeconds: positive,
+    otherTimeoutSeconds: positive,
     memoryMiB: positive,
     cBudget: count.nullable(),
     warmupSeconds: z.number().min(0),

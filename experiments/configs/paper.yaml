@@ -45,8 +45,9 @@ viewgraph:
   emptyWord: false # keep the pairs that only the empty word gives
 
 harness:
-  timeoutSeconds: 30 # for one run of one step, from when it starts
+  timeoutSeconds: 30 # for building C once, plain or minimal, from when that starts
   baselineTimeoutSeconds: 5 # the same for B built pair by pair
+  otherTimeoutSeconds: 300 # the same for every other step
   memoryMiB: 2048 # for one step's automata and products
   cBudget: 8400 # a larger C is N/P in Figure 6, as four hours made it in 2007; null for no budget
   warmupSeconds: 0.01 # each step runs untimed at least once, and for this long

@@ -64,6 +64,12 @@ export interface SetRecord {
   readonly steps: Readonly<Partial<Record<StepName, StepResult>>>;
 }
 
+export type SetId = Pick<SetRecord, 'point' | 'set'>;
+
+export function keyOf({ point, set }: SetId): string {
+  return `${point}/${set}`;
+}
+
 export function success(record: SetRecord, step: StepName): StepSuccess | undefined {
   const result = record.steps[step];
   return result?.status === 'ok' ? result : undefined;
@@ -78,6 +84,9 @@ export function secondsOf(record: SetRecord, step: StepName): number | undefined
 export function counterOf(record: SetRecord, step: StepName, name: string): number | undefined {
   return success(record, step)?.counters[name];
 }
+
+/** The steps whose digest names nodes, and so must not change from one commit to the next. */
+export const DIGESTS_OF_PAIRS: readonly StepName[] = ['generate', 'evalC', 'evalB', 'auto', 'certain'];
 
 /** Steps that must reach the same result. */
 const TWINS: readonly (readonly StepName[])[] = [

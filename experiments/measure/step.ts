@@ -1,0 +1,46 @@
+import type { Question, TestSet } from '../../generators/test-set.js';
+import type { Dfa } from '../../src/automata/dfa.js';
+import type { Budget } from '../../src/budget.js';
+import type { BitNfa } from '../../src/kernel/bit-nfa.js';
+import type { RewritingProblem } from '../../src/rewriting/problem.js';
+import type { Config } from '../config.js';
+import type { Facts, StepName } from './record.js';
+
+/** The results that later steps build on, by the step that gives each. */
+export interface Results {
+  readonly generate: TestSet;
+  readonly a: RewritingProblem;
+  readonly b: BitNfa;
+  readonly c: Dfa;
+}
+
+/** What a step may read: of the results, only those that it `needs`. */
+export interface Inputs extends Results {
+  readonly config: Config;
+  readonly set: number;
+  readonly question: Question;
+}
+
+export type TimeLimit = 'timeoutSeconds' | 'baselineTimeoutSeconds' | 'otherTimeoutSeconds';
+
+/** One timed part of a test set. */
+export interface Step<Result = unknown> {
+  readonly needs: readonly (keyof Results)[];
+  /** The setting that caps one run. Default: `otherTimeoutSeconds`. */
+  readonly limit?: TimeLimit;
+  /** Time one run, with no warm-up. Only such a step may return a promise. */
+  readonly once?: boolean;
+  /** The timed work. It keeps nothing from one call to the next. */
+  run(inputs: Inputs, budget: Budget): Result | Promise<Result>;
+  /** Sizes and work. Every sample must give the same ones. */
+  counters(result: Result, inputs: Inputs): Facts['counters'];
+  /** Facts that take work to find. Called once, and not timed. */
+  inspect?(result: Result, inputs: Inputs, budget: Budget): Partial<Facts>;
+}
+
+export type Steps = Readonly<Partial<Record<StepName, Step>>>;
+
+/** Infers a step's result type. */
+export function step<Result>(definition: Step<Result>): Step<Result> {
+  return definition;
+}

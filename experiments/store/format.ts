@@ -1,0 +1,105 @@
+import { z } from 'zod';
+import { InputError } from '../../src/errors.js';
+import { CONFIG, differences } from '../config.js';
+import { FAILURES, type SetRecord, STEP_NAMES } from '../measure/record.js';
+import { describeSettings, type Plan } from '../plan.js';
+import { check, isMapping } from '../settings-file.js';
+import type { Environment } from './environment.js';
+
+/** Raise it, and migrate in `toManifest`, when an older folder would no longer fit these schemas. */
+export const FORMAT_VERSION = 1;
+
+export const MANIFEST_FILE = 'manifest.json';
+export const RECORDS_FILE = 'records.jsonl';
+
+export interface Manifest extends Plan, Environment {
+  readonly formatVersion: number;
+  readonly createdAt: string;
+  /** Where else some records were made: by a later call that resumed, or by another shard. */
+  readonly otherEnvironments: readonly Environment[];
+}
+
+export const ENVIRONMENT = z.object({
+  version: z.string(),
+  commit: z.string().nullable(),
+  commitDate: z.string().nullable(),
+  dirty: z.boolean(),
+  node: z.string(),
+  cpu: z.string(),
+  platform: z.string(),
+  workers: z.int(),
+}) satisfies z.ZodType<Environment>;
+
+const POINT = z.object({ grid: z.int(), settings: z.record(z.string(), z.unknown()) });
+
+const MANIFEST = z.object({
+  formatVersion: z.literal(FORMAT_VERSION),
+  createdAt: z.string(),
+  ...ENVIRONMENT.shape,
+  otherEnvironments: z.array(ENVIRONMENT),
+  config: CONFIG,
+  sweep: z.object({ title: z.string(), points: z.array(POINT) }).optional(),
+  shard: z.object({ index: z.int().min(1), count: z.int().min(1) }).optional(),
+}) satisfies z.ZodType<Manifest>;
+
+const SECONDS = z.array(z.number().positive()).min(1);
+
+const STEP_RESULT = z.discriminatedUnion('status', [
+  z.object({
+    status: z.literal('ok'),
+    counters: z.record(z.string(), z.number()),
+    digest: z.string().optional(),
+    violation: z.string().optional(),
+    samples: SECONDS,
+    calibration: SECONDS,
+    peakKernelBytes: z.number(),
+  }),
+  z.object({
+    status: z.enum(FAILURES),
+    message: z.string(),
+    peakKernelBytes: z.number().optional(),
+  }),
+]);
+
+const RECORD = z.object({
+  point: z.int().min(0),
+  set: z.int().min(1),
+  steps: z.partialRecord(z.enum(STEP_NAMES), STEP_RESULT),
+}) satisfies z.ZodType<SetRecord>;
+
+export function toManifest(value: unknown, file: string): Manifest {
+  const version = isMapping(value) ? value.formatVersion : undefined;
+  if (typeof version === 'number' && version > FORMAT_VERSION) {
+    throw new InputError(
+      `${file}: it has format ${version}, and this version reads up to ${FORMAT_VERSION}; upgrade lav-rpq`,
+    );
+  }
+  return check(MANIFEST, value, { name: file });
+}
+
+export function toRecord(value: unknown, place: string): SetRecord {
+  return check(RECORD, value, { name: place });
+}
+
+/** A line for each way in which two plans measure different things. A title is not one. */
+export function planDifferences(left: Plan, right: Plan, sides: [string, string]): string[] {
+  const [one, other] = [left, right].map(({ config, sweep, shard }) => ({
+    ...config,
+    shard: shard && `${shard.index}/${shard.count}`,
+    'the number of sweep points': sweep?.points.length,
+  }));
+  const lines = differences(one, other, sides);
+  if (!left.sweep || !right.sweep) return lines;
+  for (const [index, { settings }] of left.sweep.points.entries()) {
+    const theirs = right.sweep.points[index]?.settings;
+    if (!theirs || differences(settings, theirs, sides).length === 0) continue;
+    const [here, there] = [settings, theirs].map(describeSettings);
+    return [...lines, `point ${index + 1} is ${here} ${sides[0]} and ${there} ${sides[1]}`];
+  }
+  return lines;
+}
+
+/** Refuses with a heading and an indented line for each difference, if there is any. */
+export function refuseDifferences(heading: string, lines: readonly string[]): void {
+  if (lines.length > 0) throw new InputError([heading, ...lines].join('\n  '));
+}

@@ -1,0 +1,60 @@
+import { InputError } from '../../src/errors.js';
+import { keyOf } from '../measure/record.js';
+import type { Shard } from '../plan.js';
+import { codeDifferences } from './environment.js';
+import { planDifferences, refuseDifferences } from './format.js';
+import { missingJobs, type Run, readRun } from './read-run.js';
+import { RunWriter } from './run-writer.js';
+
+/** Joins all the shards of one run in `out`. Nothing is written unless they are all there and whole. */
+export function mergeShards(
+  folders: readonly string[],
+  out: string,
+  warn?: (message: string) => void,
+): Run {
+  const shards = folders.map(readRun);
+  checkShards(shards);
+  const [{ manifest }] = shards;
+  const writer = RunWriter.open(out, { ...manifest, shard: undefined }, manifest, warn);
+  try {
+    const missing = new Set(missingJobs(writer.run).map(keyOf));
+    for (const shard of shards) {
+      for (const environment of [shard.manifest, ...shard.manifest.otherEnvironments]) {
+        writer.noteEnvironment(environment);
+      }
+      writer.append(...shard.records.filter((record) => missing.has(keyOf(record))));
+    }
+    return writer.run;
+  } finally {
+    writer.close();
+  }
+}
+
+function checkShards(shards: readonly Run[]): void {
+  const [first] = shards;
+  const { count } = shardOf(first);
+  const folderOf = new Map<number, string>();
+  const gaps: string[] = [];
+  for (const run of shards) {
+    const { index } = shardOf(run);
+    const sides: [string, string] = [`in ${first.folder}`, `in ${run.folder}`];
+    refuseDifferences('these are not shards of one run:', [
+      ...planDifferences({ ...first.manifest, shard: { index, count } }, run.manifest, sides),
+      ...codeDifferences(first.manifest, run.manifest, sides),
+    ]);
+    const twin = folderOf.get(index);
+    if (twin) throw new InputError(`${twin} and ${run.folder} are both shard ${index}/${count}`);
+    folderOf.set(index, run.folder);
+    const left = missingJobs(run).length;
+    if (left > 0) gaps.push(`shard ${index}/${count}, in ${run.folder}, lacks ${left} of its sets`);
+  }
+  for (let index = 1; index <= count; index++) {
+    if (!folderOf.has(index)) gaps.push(`shard ${index}/${count} is missing`);
+  }
+  refuseDifferences('the shards do not make a whole run:', gaps);
+}
+
+function shardOf({ folder, manifest }: Run): Shard {
+  if (!manifest.shard) throw new InputError(`${folder} is a whole run, not a shard`);
+  return manifest.shard;
+}
