@@ -22,8 +22,7 @@ export interface SetTask {
 }
 
 export type WorkerMessage =
-  | { readonly step: StepName; readonly result: StepResult }
-  | { readonly badSettings: string };
+  { readonly step: StepName; readonly result: StepResult } | { readonly badSettings: string };
 
 const STATUS_OF_LIMIT = { time: 'timeout', memory: 'out-of-memory', size: 'too-large' } as const;
 
@@ -83,7 +82,10 @@ class Measurement {
     for (const need of needs) {
       if (need in this.#inputs) continue;
       const step = this.#step(need);
-      this.#inputs[need] = await step.run(await this.#inputsWith(step.needs), this.#startClock(step));
+      this.#inputs[need] = await step.run(
+        await this.#inputsWith(step.needs),
+        this.#startClock(step),
+      );
     }
     return this.#inputs as unknown as Inputs;
   }

@@ -86,7 +86,13 @@ export function counterOf(record: SetRecord, step: StepName, name: string): numb
 }
 
 /** The steps whose digest names nodes, and so must not change from one commit to the next. */
-export const DIGESTS_OF_PAIRS: readonly StepName[] = ['generate', 'evalC', 'evalB', 'auto', 'certain'];
+export const DIGESTS_OF_PAIRS: readonly StepName[] = [
+  'generate',
+  'evalC',
+  'evalB',
+  'auto',
+  'certain',
+];
 
 /** Steps that must reach the same result. */
 const TWINS: readonly (readonly StepName[])[] = [

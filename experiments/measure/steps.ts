@@ -80,12 +80,17 @@ export const STEPS: Steps = {
       const pruned = prunedRewritingDfa(b, budget);
       return { pruned, minimal: minimize(pruned, budget) };
     },
-    counters: ({ pruned, minimal }) => ({ subsets: pruned.stateCount, states: minimal.stateCount }),
+    counters: ({ pruned }) => ({ subsets: pruned.stateCount }),
     inspect: ({ pruned, minimal }) => ({
-      counters: { liveStates: countLiveStates(pruned), minimalLiveStates: countLiveStates(minimal) },
+      counters: { liveStates: countLiveStates(pruned), minimalStates: countLiveStates(minimal) },
     }),
   }),
-  evalC: evaluation('c', ({ a, c }) => () => dfaMachine(c, a.viewSymbols)),
+  evalC: evaluation(
+    'c',
+    ({ a, c }) =>
+      () =>
+        dfaMachine(c, a.viewSymbols),
+  ),
   evalB: evaluation('b', ({ a, b }) => rewritingMachines(b, a.viewSymbols, 'bit-nfa')),
   auto: evaluation('b', ({ a, b }) => rewritingMachines(b, a.viewSymbols, 'auto')),
 };

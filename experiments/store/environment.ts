@@ -36,8 +36,8 @@ export function currentEnvironment(workers: number): Environment {
 /** A checkout as it stands or, given `ref`, one of its commits. */
 export function revisionOf(checkout: string, ref?: string): Revision {
   const git = (...args: string[]): string =>
-    spawnSync('git', ['--no-optional-locks', ...args], { cwd: checkout, encoding: 'utf8' }).stdout ??
-    '';
+    spawnSync('git', ['--no-optional-locks', ...args], { cwd: checkout, encoding: 'utf8' })
+      .stdout ?? '';
   // An installed package may lie inside someone else's repository, whose commit is not ours.
   const [commit, commitDate] = existsSync(`${checkout}/.git`)
     ? git('log', '-1', '--format=%H %cI', ref ?? 'HEAD', '--').split(/\s/)

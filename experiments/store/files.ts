@@ -25,7 +25,8 @@ export function writing<T>(path: string, write: () => T): T {
   } catch (error) {
     const { code, message } = error as NodeJS.ErrnoException;
     if (code === undefined) throw error;
-    if (!(code in NO_ROOM)) throw new InputError(`cannot write ${path}: ${REFUSED[code] ?? message}`);
+    if (!(code in NO_ROOM))
+      throw new InputError(`cannot write ${path}: ${REFUSED[code] ?? message}`);
     const advice = 'What was written is kept; make room and run this again.';
     throw new LimitError('size', `cannot write ${path}: ${NO_ROOM[code]}. ${advice}`);
   }

@@ -17,16 +17,19 @@ export function mergeShards(
   const [{ manifest }] = shards;
   const writer = RunWriter.open(out, { ...manifest, shard: undefined }, manifest, warn);
   try {
-    const missing = new Set(missingJobs(writer.run).map(keyOf));
-    for (const shard of shards) {
-      for (const environment of [shard.manifest, ...shard.manifest.otherEnvironments]) {
-        writer.noteEnvironment(environment);
-      }
-      writer.append(...shard.records.filter((record) => missing.has(keyOf(record))));
-    }
+    appendShards(writer, shards);
     return writer.run;
   } finally {
     writer.close();
+  }
+}
+
+/** Adds the shards' records that the writer's folder lacks. */
+export function appendShards(writer: RunWriter, shards: readonly Run[]): void {
+  const missing = new Set(missingJobs(writer.run).map(keyOf));
+  for (const { manifest, records } of shards) {
+    for (const setup of [manifest, ...manifest.otherEnvironments]) writer.noteEnvironment(setup);
+    writer.append(...records.filter((record) => missing.has(keyOf(record))));
   }
 }
 

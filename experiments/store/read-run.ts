@@ -43,13 +43,17 @@ export function inOrder(records: readonly SetRecord[]): SetRecord[] {
 function readRecords(file: string, manifest: Manifest): SetRecord[] {
   if (!existsSync(file)) return [];
   const expected = new Set(jobsOf(manifest).map(keyOf));
-  const lines = readText(file).trimEnd().split(/\r\n?|\n/);
+  const lines = readText(file)
+    .trimEnd()
+    .split(/\r\n?|\n/);
   return lines.flatMap((line, index) => {
     const place = `${file}:${index + 1}`;
     const value = parseJson(line);
     if (value === undefined) {
       if (line.trim() === '' || index === lines.length - 1) return [];
-      throw new InputError(`${place}: it is not valid JSON; remove the line to measure its set again`);
+      throw new InputError(
+        `${place}: it is not valid JSON; remove the line to measure its set again`,
+      );
     }
     const record = toRecord(value, place);
     if (!expected.delete(keyOf(record))) {

@@ -32,7 +32,10 @@ export function valuesOfAxis(
     return axis;
   }
   if (!isMapping(axis)) return [axis];
-  const origin: Origin = { name: source.name, lineOf: (keys) => source.lineOf?.([...path, ...keys]) };
+  const origin: Origin = {
+    name: source.name,
+    lineOf: (keys) => source.lineOf?.([...path, ...keys]),
+  };
   const { from, to, step = 1, factor } = check(RANGE, axis, origin);
   const values: number[] = [];
   for (let index = 0; index <= MOST_VALUES; index++) {

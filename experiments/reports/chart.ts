@@ -1,0 +1,48 @@
+import { createRequire } from 'node:module';
+import type { TopLevelSpec } from 'vega-lite';
+
+export type Chart = TopLevelSpec;
+
+/** The palette of Okabe and Ito, which colour-blind readers can tell apart. */
+export const COLOURS = [
+  '#0072b2',
+  '#d55e00',
+  '#009e73',
+  '#cc79a7',
+  '#e69f00',
+  '#56b4e9',
+  '#000000',
+];
+
+const CONFIG: Chart['config'] = {
+  font: 'Helvetica, Arial, "DejaVu Sans", sans-serif',
+  background: 'white',
+  view: { stroke: null },
+  range: { category: COLOURS },
+  title: { fontSize: 13, anchor: 'start' },
+  axis: { gridColor: '#e6e9ee', labelFontSize: 11, titleFontSize: 12, titleFontWeight: 'normal' },
+  legend: { labelFontSize: 11, labelLimit: 320, orient: 'bottom', title: null },
+};
+
+/** Vega is slow to import, so it is loaded when the first chart is drawn. */
+export async function toSvg(chart: Chart): Promise<string> {
+  const [vega, { compile }] = await Promise.all([import('vega'), import('vega-lite')]);
+  const view = new vega.View(vega.parse(compile(chart, { config: CONFIG }).spec), {
+    renderer: 'none',
+  });
+  try {
+    return await view.toSVG();
+  } finally {
+    view.finalize();
+  }
+}
+
+/** At twice the size, in a font that ships with the package: a server may have none. */
+export async function toPng(svg: string): Promise<Uint8Array> {
+  const { Resvg } = await import('@resvg/resvg-js');
+  const fontFiles = ['DejaVuSans', 'DejaVuSans-Bold'].map((name) =>
+    createRequire(import.meta.url).resolve(`dejavu-fonts-ttf/ttf/${name}.ttf`),
+  );
+  const font = { fontFiles, loadSystemFonts: false, defaultFontFamily: 'DejaVu Sans' };
+  return new Resvg(svg, { font, fitTo: { mode: 'zoom', value: 2 } }).render().asPng();
+}

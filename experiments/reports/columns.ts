@@ -1,0 +1,81 @@
+import { counterOf, type SetRecord, type StepName, secondsOf, success } from '../measure/record.js';
+import { defined, plain } from './numbers.js';
+
+/** A figure of a set. One that a step failed to give is undefined. */
+export type Measure = (record: SetRecord) => number | undefined;
+
+const ANSWERING_STEPS: readonly StepName[] = ['evalB', 'auto', 'evalC'];
+
+function counter(step: StepName, name: string): Measure {
+  return (record) => counterOf(record, step, name);
+}
+
+function seconds(...steps: StepName[]): Measure {
+  return (record) => {
+    const times = defined(steps.map((step) => secondsOf(record, step)));
+    if (times.length < steps.length) return undefined;
+    return Number(plain(times.reduce((sum, time) => sum + time)));
+  };
+}
+
+function status(step: StepName): (record: SetRecord) => string | undefined {
+  return (record) => record.steps[step]?.status;
+}
+
+/** The columns of results.csv, in order. docs/reproduction.md describes each. */
+export const COLUMNS = {
+  viewgraph_nodes: counter('generate', 'viewgraphNodes'),
+  viewgraph_edges: counter('generate', 'viewgraphEdges'),
+  b_states: counter('b', 'states'),
+  c_status: status('c'),
+  c_states: counter('c', 'states'),
+  c_seconds: seconds('c'),
+  c_live_states: counter('cMinimal', 'liveStates'),
+  c_minimal_states: counter('cMinimal', 'minimalStates'),
+  product_size: counter('evalB', 'productNodes'),
+  answers: (record) => defined(ANSWERING_STEPS.map((s) => counterOf(record, s, 'answers')))[0],
+  answers_digest: (record) => defined(ANSWERING_STEPS.map((s) => success(record, s)?.digest))[0],
+  product_edges: counter('evalB', 'productEdges'),
+  product_subsets: counter('evalB', 'subsets'),
+  auto_product_size: counter('auto', 'productNodes'),
+  database_nodes: counter('generate', 'databaseNodes'),
+  database_edges: counter('generate', 'databaseEdges'),
+  peak_kernel_bytes(record) {
+    const peaks = defined(Object.values(record.steps).map((step) => step.peakKernelBytes));
+    return peaks.length > 0 ? Math.max(...peaks) : undefined;
+  },
+  generate_status: status('generate'),
+  generate_seconds: seconds('generate'),
+  a_status: status('a'),
+  a_seconds: seconds('a'),
+  b_status: status('b'),
+  b_seconds: seconds('b'),
+  b_by_pairs_status: status('bByPairs'),
+  b_by_pairs_seconds: seconds('bByPairs'),
+  c_minimal_status: status('cMinimal'),
+  c_minimal_seconds: seconds('cMinimal'),
+  eval_c_status: status('evalC'),
+  eval_c_seconds: seconds('evalC'),
+  c_total_seconds: seconds('c', 'evalC'),
+  eval_b_status: status('evalB'),
+  eval_b_seconds: seconds('evalB'),
+  auto_status: status('auto'),
+  auto_seconds: seconds('auto'),
+} satisfies Record<string, (record: SetRecord) => number | string | undefined>;
+
+/** The names of the columns that hold numbers. */
+export type MeasureName = {
+  [Name in keyof typeof COLUMNS]: (typeof COLUMNS)[Name] extends Measure ? Name : never;
+}[keyof typeof COLUMNS];
+
+/** One measure over another, where both are known. */
+export function ratio(above: Measure, below: Measure): Measure {
+  return (record) => {
+    const [top, bottom] = [above(record), below(record)];
+    return top === undefined || bottom === undefined ? undefined : top / bottom;
+  };
+}
+
+export function valuesOf(records: readonly SetRecord[], measure: Measure): number[] {
+  return defined(records.map(measure));
+}

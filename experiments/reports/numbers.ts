@@ -1,0 +1,39 @@
+/** Shown where a step gave no figure. It is never shown as 0. */
+export const NOT_APPLICABLE = 'N/A';
+
+/** Rounded to some significant digits, with no exponent and no thousands separator. */
+export function plain(value: number, digits = 4): string {
+  return value.toLocaleString('en-US', { maximumSignificantDigits: digits, useGrouping: false });
+}
+
+/** Whole numbers in full; others to three significant digits. */
+export function readable(value: number | undefined): string {
+  if (value === undefined) return NOT_APPLICABLE;
+  const whole = Number.isInteger(value) || Math.abs(value) >= 1000;
+  return value.toLocaleString(
+    'en-US',
+    whole
+      ? { maximumFractionDigits: 0 }
+      : { minimumSignificantDigits: 3, maximumSignificantDigits: 3 },
+  );
+}
+
+export function milliseconds(seconds: number | undefined): string {
+  return readable(seconds && 1000 * seconds);
+}
+
+export function duration(seconds: number): string {
+  return seconds < 1 ? `${plain(1000 * seconds, 3)} ms` : `${plain(seconds, 3)} s`;
+}
+
+export function percent(share: number): string {
+  return share > 0 && share < 1e-6 ? 'under 0.0001%' : `${plain(100 * share, 2)}%`;
+}
+
+export function counted(count: number, noun: string): string {
+  return `${readable(count)} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+export function defined<T>(values: readonly (T | undefined)[]): T[] {
+  return values.filter((value) => value !== undefined);
+}

@@ -1,0 +1,61 @@
+import { stringify } from 'yaml';
+import { disagreementsIn, failuresIn, type SetRecord } from '../measure/record.js';
+import { jobsOf, nameOfSet } from '../plan.js';
+import { describeRevision, type Environment } from '../store/environment.js';
+import type { Run } from '../store/read-run.js';
+import { type Html, html } from './html.js';
+import { counted } from './numbers.js';
+
+/** A line for each contradiction between methods. Any one fails the run. */
+export function disagreementsOf(run: Run): string[] {
+  return linesBySet(run, disagreementsIn);
+}
+
+export function failuresOf(run: Run): string[] {
+  return linesBySet(run, failuresIn);
+}
+
+/** Says so if the folder holds less than the whole experiment. */
+export function incompleteness({ manifest, records }: Run): string | undefined {
+  const whole = jobsOf({ ...manifest, shard: undefined }).length;
+  if (records.length === whole) return undefined;
+  const { shard } = manifest;
+  const what = shard ? `This is shard ${shard.index}/${shard.count}` : 'This run is unfinished';
+  return `${what}: it holds ${records.length} of ${counted(whole, 'set')}.`;
+}
+
+export function describeEnvironment(environment: Environment): string {
+  const { cpu, node, platform, workers } = environment;
+  return `lav-rpq ${describeRevision(environment)} on ${cpu} (${platform}), Node ${node}, ${counted(workers, 'worker')}`;
+}
+
+/** What a reader must know before any figure on a page. */
+export function alertsSection(run: Run): Html {
+  const disagreements = disagreementsOf(run);
+  const unfinished = incompleteness(run);
+  return html`${unfinished && html`<div class="alert"><p>${unfinished}</p></div>`}
+${disagreements.length > 0 && html`<div class="alert"><p>Methods disagree, so these results cannot be trusted.</p>${list(disagreements)}</div>`}`;
+}
+
+export function setupSection(run: Run): Html {
+  const { manifest } = run;
+  const failures = failuresOf(run);
+  return html`<h2>Setup</h2>
+<p>Started ${manifest.createdAt.slice(0, 10)} with ${describeEnvironment(manifest)}.</p>
+${manifest.otherEnvironments.map((other) => html`<p>Some sets were measured with ${describeEnvironment(other)}.</p>`)}
+${failures.length === 0 ? html`<p>No step failed.</p>` : html`<details><summary>${counted(failures.length, 'step')} failed</summary>${list(failures)}</details>`}
+<details><summary>Every setting</summary><pre>${stringify(manifest.config)}</pre></details>`;
+}
+
+function list(lines: readonly string[]): Html {
+  return html`<ul>${lines.map((line) => html`<li>${line}</li>`)}</ul>`;
+}
+
+function linesBySet(
+  { manifest, records }: Run,
+  linesIn: (record: SetRecord) => string[],
+): string[] {
+  return records.flatMap((record) =>
+    linesIn(record).map((line) => `${nameOfSet(manifest, record)}: ${line}`),
+  );
+}

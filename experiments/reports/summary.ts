@@ -1,0 +1,47 @@
+import { success } from '../measure/record.js';
+import type { Run } from '../store/read-run.js';
+import { claimsOf } from './claims.js';
+import { counted } from './numbers.js';
+import { failuresOf, incompleteness } from './run-notes.js';
+import { gridsOf, gridTable } from './sweep-page.js';
+import { tableAsText } from './table.js';
+
+const MOST_FAILURES_SHOWN = 5;
+
+/** What a run found, for a terminal. */
+export function summaryOf(run: Run): string {
+  const { sweep } = run.manifest;
+  const findings = sweep
+    ? gridsOf(run, sweep).map((grid) => `Medians:\n${tableAsText(gridTable(run, sweep, grid))}`)
+    : [`The paper's claims:\n${claimLines(run)}`];
+  const unfinished = incompleteness(run);
+  return [unfinished && `${unfinished}\n`, ...findings, failureLines(run)]
+    .filter(Boolean)
+    .join('\n');
+}
+
+/** How many sets had their answers checked, which takes two methods that finished. */
+export function agreementOf({ records }: Run): string | undefined {
+  const methods = ['evalC', 'evalB', 'auto'] as const;
+  const checked = records.filter(
+    (record) => methods.filter((step) => success(record, step)).length > 1,
+  );
+  if (checked.length === 0) return undefined;
+  return `The methods gave the same pairs on all ${counted(checked.length, 'set')} that two or more finished.`;
+}
+
+function claimLines(run: Run): string {
+  const lines = claimsOf(run).map(
+    ({ claim, ours, verdict }) =>
+      `  ${verdict.padEnd(15)}${claim}\n${' '.repeat(17)}ours: ${ours}\n`,
+  );
+  return lines.join('');
+}
+
+function failureLines(run: Run): string | undefined {
+  const failures = failuresOf(run);
+  if (failures.length === 0) return undefined;
+  const shown = failures.slice(0, MOST_FAILURES_SHOWN);
+  if (failures.length > shown.length) shown.push('and more, listed in report.html');
+  return `${counted(failures.length, 'step')} failed:\n${shown.map((line) => `  ${line}\n`).join('')}`;
+}

@@ -1,0 +1,86 @@
+import { quantile } from 'simple-statistics';
+import { failuresIn, type SetRecord } from '../measure/record.js';
+import { type Point, type Sweep, showValue } from '../plan.js';
+import type { Run } from '../store/read-run.js';
+import { COLUMNS, type Measure, valuesOf } from './columns.js';
+import { plain } from './numbers.js';
+import { settingAt, settingCell, settingNames, toCsv } from './results-csv.js';
+
+/** The sets that share the values of some settings. */
+export interface Group {
+  readonly values: readonly unknown[];
+  readonly records: readonly SetRecord[];
+}
+
+export interface Spread {
+  readonly sets: number;
+  readonly lower: number;
+  readonly median: number;
+  readonly upper: number;
+}
+
+/** Groups the records of some points by the named settings, in the order of the points. */
+export function groupsOf(
+  { manifest, records }: Run,
+  names: readonly string[],
+  include: (point: Point) => boolean = () => true,
+): Group[] {
+  const groups = new Map<string, { values: unknown[]; records: SetRecord[] }>();
+  for (const record of records) {
+    const point = manifest.sweep?.points[record.point];
+    if (!point || !include(point)) continue;
+    const values = names.map((name) => settingAt(manifest.config, point.settings, name));
+    const key = JSON.stringify(values);
+    if (!groups.has(key)) groups.set(key, { values, records: [] });
+    groups.get(key)?.records.push(record);
+  }
+  return [...groups.values()];
+}
+
+/** The settings that vary in a grid. Seeds are pooled, unless nothing else varies. */
+export function axesOfGrid({ points }: Sweep, grid: number): string[] {
+  const own = points.filter((point) => point.grid === grid);
+  const axes = Object.keys(own[0].settings).filter(
+    (name) =>
+      name !== 'seed' && new Set(own.map(({ settings }) => showValue(settings[name]))).size > 1,
+  );
+  return axes.length > 0 ? axes : ['seed'];
+}
+
+/** The quartiles of the sets that gave the measure, if any did. */
+export function spreadOf(records: readonly SetRecord[], measure: Measure): Spread | undefined {
+  const values = valuesOf(records, measure);
+  if (values.length === 0) return undefined;
+  const [lower, median, upper] = quantile(values, [0.25, 0.5, 0.75]);
+  return { sets: values.length, lower, median, upper };
+}
+
+export function countFailed(records: readonly SetRecord[]): number {
+  return records.filter((record) => failuresIn(record).length > 0).length;
+}
+
+/** One row for each point and measure, with the seeds pooled. */
+export function summaryCsv(run: Run, sweep: Sweep): string {
+  const names = settingNames(sweep).slice(0, -1);
+  const measures = Object.entries(COLUMNS).filter(([, column]) =>
+    run.records.some((record) => typeof column(record) === 'number'),
+  ) as [string, Measure][];
+  const rows = groupsOf(run, names).flatMap(({ values, records }) =>
+    measures.map(([name, measure]) => {
+      const spread = spreadOf(records, measure);
+      const quartiles = (['lower', 'median', 'upper'] as const).map(
+        (key) => spread && Number(plain(spread[key], 12)),
+      );
+      return [...values.map(settingCell), name, records.length, spread?.sets ?? 0, ...quartiles];
+    }),
+  );
+  const figures = [
+    'measure',
+    'sets',
+    'sets_measured',
+    'lower_quartile',
+    'median',
+    'upper_quartile',
+  ];
+  return toCsv([...names, ...figures], rows);
+}

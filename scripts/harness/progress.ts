@@ -1,0 +1,47 @@
+import { Presets, SingleBar } from 'cli-progress';
+import { failuresIn, type SetRecord } from '../../experiments/measure/record.js';
+import { nameOfSet, type Plan } from '../../experiments/plan.js';
+import { COLUMNS } from '../../experiments/reports/columns.js';
+import { readable } from '../../experiments/reports/numbers.js';
+import type { Progress } from '../../experiments/run.js';
+
+/** A bar on a terminal and plain lines elsewhere, both on standard error. */
+export class ProgressDisplay {
+  readonly #plan: Plan;
+  #bar: SingleBar | undefined;
+  #shown: number | undefined;
+
+  constructor(plan: Plan) {
+    this.#plan = plan;
+  }
+
+  show({ done, total, record }: Progress): void {
+    if (done === this.#shown) return;
+    const first = this.#shown === undefined;
+    this.#shown = done;
+    if (first && done > 0) console.error(`${done} of ${total} sets are already done.`);
+    if (process.stderr.isTTY) {
+      if (!this.#bar && done < total) {
+        const format = '{bar} {value}/{total} sets, {duration_formatted}';
+        this.#bar = new SingleBar({ format, linewrap: true }, Presets.shades_classic);
+        this.#bar.start(total, done);
+      }
+      this.#bar?.update(done);
+    } else if (!first) {
+      console.error(`[${done}/${total}] ${record ? this.#describe(record) : 'sets done'}`);
+    }
+  }
+
+  stop(): void {
+    this.#bar?.stop();
+    this.#bar = undefined;
+  }
+
+  #describe(record: SetRecord): string {
+    const sizes = { B: COLUMNS.b_states, C: COLUMNS.c_states, answers: COLUMNS.answers };
+    const known = Object.entries(sizes).flatMap(([name, measure]) =>
+      measure(record) === undefined ? [] : [`${name} ${readable(measure(record))}`],
+    );
+    return `${nameOfSet(this.#plan, record)}: ${[...known, ...failuresIn(record)].join(', ')}`;
+  }
+}
