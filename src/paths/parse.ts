@@ -47,6 +47,15 @@ export function parseFormula(text: string, start = 0): Formula {
   return parser.whole(parser.disjunction());
 }
 
+/** Written out, `(a?){n}` and `(a*){n}` need n² moves. `a{0,n}` and `a*` say the same in few. */
+function repeated(path: Path, min: number, max: number): Path {
+  const copies = max === Infinity ? min : max;
+  const isOptional = path.kind === 'repeat' && path.min === 0;
+  if (!isOptional || copies < 2) return repeat(path, min, max);
+  if (path.max === Infinity) return path;
+  return path.max === 1 ? repeat(path.path, 0, max) : repeat(path, 0, max);
+}
+
 /** Recursive descent, one method for each level of precedence, loosest first. */
 class Parser {
   readonly #input: Scanner;
@@ -87,7 +96,7 @@ class Parser {
       const counts = this.#counts();
       if (!counts) break;
       if (lastOperator >= 0) this.#reach(this.#deepest + 1);
-      path = repeat(path, ...counts);
+      path = repeated(path, ...counts);
       lastOperator = offset;
     }
     this.#deepest = Math.max(this.#deepest, deepestOutside);

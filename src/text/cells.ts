@@ -1,6 +1,6 @@
 /** A tab, a line break, or what a reader would take for a quote, a comment or padding. */
 const UNSAFE_IN_TSV = /^[#\s]|["\t\r\n]|\s$/;
-const UNSAFE_IN_CSV = /^[#\s]|[",;\t\r\n]|\s$/;
+const UNSAFE_IN_CSV = /^[#\s]|[",;|\t\r\n]|\s$/;
 
 /** What a spreadsheet would run, and also that text once guarded, so that guarding can be undone. */
 const FORMULA = /^'*[=+\-@\t\r]/;

@@ -24,6 +24,7 @@ export class Decoder {
   /** Bytes that wait for the next chunk: the very start, or what may be half a character. */
   #held: Buffer = Buffer.alloc(0);
   #line = 1;
+  #warnedOfAccent = false;
 
   constructor(file: string, warn: Warn, encoding?: string) {
     this.#file = file;
@@ -43,7 +44,8 @@ export class Decoder {
     while (!isLast && end > 0 && bytes[end - 1] >= 0x80) end--;
     this.#held = bytes.subarray(end);
     const text = this.#toText(bytes.subarray(0, end), isLast);
-    if (text.includes('\0')) throw this.#binaryError();
+    this.#refuseBinary(text);
+    if (this.#encoding) this.#warnOfLooseAccent(text);
     for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) this.#line++;
     return text;
   }
@@ -85,21 +87,45 @@ export class Decoder {
       this.#encoding = 'utf-8';
       return bytes.toString();
     }
-    if (bytes.includes(0)) throw this.#binaryError();
-    const lines = bytes.toString('latin1').split('\n');
+    const raw = bytes.toString('latin1');
+    this.#refuseBinary(raw);
+    const lines = raw.split('\n');
     const broken = lines.findIndex((line) => !isUtf8(Buffer.from(line, 'latin1')));
     const place = `${this.#file}:${this.#line + broken}`;
-    if (encoding === 'utf-8' || /[\x80-\xff]/.test(lines.slice(0, broken).join())) {
-      throw new InputError(
-        `${place}: this line is not UTF-8, as the file is; save it all as UTF-8`,
-      );
+    const afterUtf8 = encoding === 'utf-8' || /[\x80-\xff]/.test(lines.slice(0, broken).join());
+    if (afterUtf8 || isMostlyUtf8(bytes)) {
+      throw new InputError(`${place}: this line has bytes that are not UTF-8, in a file that is`);
     }
-    this.#warn(`${place}: this is not UTF-8, so the file is read as Windows-1252; if that is wrong, save it as UTF-8`);
+    this.#warn(`${place}: not UTF-8, so read as Windows-1252; if that is wrong, save it as UTF-8`);
     this.#use('windows-1252');
     return this.#toText(bytes, isLast);
   }
 
-  #binaryError(): InputError {
-    return new InputError(`${this.#file}: this is not a text file; unpack it or save it as text`);
+  #refuseBinary(text: string): void {
+    const at = text.indexOf('\0');
+    if (at < 0) return;
+    throw new InputError(
+      `${this.#place(text, at)}: this has a zero byte, so it is not text; unpack it or save it as text`,
+    );
   }
+
+  /** Names are compared exactly, and the two ways to write é look alike. */
+  #warnOfLooseAccent(text: string): void {
+    const loose = this.#warnedOfAccent ? null : /.[\u0300-\u036f]/u.exec(text);
+    if (!loose || loose[0] === loose[0].normalize()) return;
+    this.#warnedOfAccent = true;
+    this.#warn(
+      `${this.#place(text, loose.index)}: ${loose[0]} is a letter and a separate accent (NFD), which does not match the single character`,
+    );
+  }
+
+  #place(text: string, offset: number): string {
+    return `${this.#file}:${this.#line + text.slice(0, offset).split('\n').length - 1}`;
+  }
+}
+
+/** Text in a code page seldom spells a UTF-8 character by chance. */
+function isMostlyUtf8(bytes: Buffer): boolean {
+  const beyondAscii = bytes.toString().match(/\P{ASCII}/gu) ?? [];
+  return 2 * beyondAscii.filter((character) => character === '\ufffd').length <= beyondAscii.length;
 }

@@ -9,10 +9,14 @@ export function nearest(name: string, candidates: Iterable<string>): string | un
   let bestDistance = Math.min(MOST_EDITS, Math.max(1, Math.floor(name.length / 3))) + 1;
   for (const candidate of candidates) {
     if (Math.abs(candidate.length - name.length) >= bestDistance) continue;
-    const distance = editDistance(name.toLowerCase(), candidate.toLowerCase(), bestDistance);
+    const distance = editDistance(folded(name), folded(candidate), bestDistance);
     if (distance < bestDistance) [best, bestDistance] = [candidate, distance];
   }
   return best;
+}
+
+function folded(name: string): string {
+  return name.normalize('NFKC').toLowerCase();
 }
 
 /** Insertions, deletions, changes and swaps of neighbours each count one. It stops at `enough`. */

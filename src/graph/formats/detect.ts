@@ -17,11 +17,13 @@ const STATEMENT =
 const JSON_OR_XML = /^(?:\[?\s*\{\s*(?:"|$)|\[+\s*(?:"|$)|<\?xml|<!doctype|<html)/i;
 
 const DELIMITERS = ['\t', ',', ';', '|'];
+const COMMENT_OR_QUOTED = /^ *#(?:[ \t].*)?$|"(?<=(?:^|[\t,;|]) *")(?:[^"]|"")*"/gm;
 const SAMPLE_LINES = 100;
 
-/** The first lines that are neither blank nor comments. */
+/** The first lines that are neither blank nor comments, with nothing left between quotes. */
 export function sampleLines(head: string): string[] {
-  const lines = head.split(/[\r\n]+/).filter((line) => !/^\s*(?:#(?:\s|$)|$)/.test(line));
+  const bare = head.replace(COMMENT_OR_QUOTED, (text) => (text[0] === '"' ? '""' : ''));
+  const lines = bare.split(/[\r\n]+/).filter((line) => line.trim() !== '');
   return lines.slice(0, SAMPLE_LINES);
 }
 
@@ -42,19 +44,19 @@ export function detectDelimiter(
   format: GraphFormat | undefined,
   warn: Warn,
 ): string {
-  const declared = /^"?sep=(.)"?$/i.exec(lines[0] ?? '')?.[1];
+  const declared = /^sep=(.)$/i.exec(lines[0] ?? '')?.[1];
   if (declared) return declared;
-  const bare = lines.map((line) => line.replace(/(?<=^|[\t,;|] *)"(?:[^"]|"")*"/g, 'cell'));
   const usual = format === 'csv' ? ',' : '\t';
-  const present = DELIMITERS.filter((one) => bare.some((line) => line.includes(one)));
+  const present = DELIMITERS.filter((one) => lines.some((line) => line.includes(one)));
   if (present.length === 0) {
-    return bare.every((line) => line.trim().split(/ +/).length === 3) ? ' ' : usual;
+    return lines.every((line) => line.trim().split(/ +/).length === 3) ? ' ' : usual;
   }
   // Names seldom hold tabs, and often hold the others.
-  const tabbed = bare.filter((line) => line.includes('\t')).length;
-  if (2 * tabbed > bare.length && (usual === '\t' || linesCut(bare, '\t') > 0)) return '\t';
-  const most = Math.max(...present.map((one) => linesCut(bare, one)));
-  const [best, rival] = present.filter((one) => linesCut(bare, one) === most);
+  const tabbed = lines.filter((line) => line.includes('\t')).length;
+  if (2 * tabbed > lines.length && (usual === '\t' || linesCut(lines, '\t') > 0)) return '\t';
+  const most = Math.max(...present.map((one) => linesCut(lines, one)));
+  if (most === 0 && present.includes(usual)) return usual;
+  const [best, rival] = present.filter((one) => linesCut(lines, one) === most);
   if (rival !== undefined && most > 0 && best !== '\t') {
     warn(`${file}: cells are split at '${best}', but '${rival}' fits too; choose with --delimiter`);
   }

@@ -1,5 +1,5 @@
-import type { CsvError, parse } from 'csv-parse/sync';
 import { InputError } from '../../errors.js';
+import { fillCells, unclosedQuote } from './quoted-rows.js';
 
 /** A line of a table that is not empty, or several lines if a quoted cell spans them. */
 export interface Row {
@@ -8,6 +8,10 @@ export interface Row {
   readonly cells: string[];
   /** `# text` is a comment. `#text` may be one, or may be a node such as a hashtag. */
   readonly comment: 'yes' | 'no' | 'maybe';
+}
+
+interface QuotedRow extends Row {
+  text: string;
 }
 
 /** This stops an unclosed quote from swallowing a whole large file. */
@@ -25,43 +29,37 @@ export async function* readRows(
   file: string,
   delimiter: string,
 ): AsyncGenerator<Row[]> {
-  let parseCsv: typeof parse | undefined;
   let line = 0;
   /** The lines so far of a row that ends inside quotes. */
-  let open: { line: number; text: string } | undefined;
-  const neverClosed = (at: number): InputError =>
-    new InputError(`${file}:${at}: a quote is never closed; inside quotes, write one as ""`);
-
+  let open: QuotedRow | undefined;
   for await (const text of wholeLines(texts, file)) {
     const rows: Row[] = [];
+    const quoted: QuotedRow[] = [];
     for (let start = 0, end = 0; start < text.length; start = end) {
       LINE_END.lastIndex = start;
       end = LINE_END.test(text) ? LINE_END.lastIndex : text.length;
       const raw = text.slice(start, end);
       line++;
-      if (open) {
-        open.text += raw;
-        if (open.text.length > LONGEST_ROW) throw neverClosed(open.line);
-        // The quotes so far are odd in number, and those of a whole row are even.
-        if (raw.split('"').length % 2 === 1) continue;
-        const cells = quotedCells(parseCsv as typeof parse, open.text, delimiter, true);
-        if (!cells) throw neverClosed(open.line);
-        rows.push({ line: open.line, cells, comment: 'no' });
-        open = undefined;
+      const comment = open ? 'no' : commentIn(raw);
+      const cells = open ? undefined : cut(raw, delimiter);
+      if (cells && (comment === 'yes' || unquote(cells))) {
+        rows.push({ line, cells, comment });
         continue;
       }
-      const comment = commentIn(raw);
-      let cells = comment === 'yes' ? cut(raw, delimiter) : unquoted(cut(raw, delimiter));
-      if (!cells) {
-        parseCsv ??= (await import('csv-parse/sync')).parse;
-        cells = quotedCells(parseCsv, raw, delimiter, false);
-      }
-      if (!cells) open = { line, text: raw };
-      else if (cells.some((cell) => cell !== '')) rows.push({ line, cells, comment });
+      const row = open ?? { line, cells: [], comment, text: '' };
+      row.text += raw;
+      if (row.text.length > LONGEST_ROW) throw unclosedQuote(file, row.line);
+      // The quotes of a whole row are even in number.
+      const isOdd = raw.split('"').length % 2 === 0;
+      open = isOdd === (open === undefined) ? row : undefined;
+      if (open) continue;
+      rows.push(row);
+      quoted.push(row);
     }
-    yield rows;
+    if (quoted.length > 0) await fillCells(quoted, file, delimiter);
+    yield rows.filter((row) => row.cells.some(Boolean));
   }
-  if (open) throw neverClosed(open.line);
+  if (open) throw unclosedQuote(file, open.line);
 }
 
 /** The same text, cut only at the ends of lines. */
@@ -98,36 +96,15 @@ function cut(line: string, delimiter: string): string[] {
   return cells;
 }
 
-/** Takes the quotes off cells in place, or gives nothing if that is not all there is to do. */
-function unquoted(cells: string[]): string[] | undefined {
+/** Takes the quotes off cells in place, and says whether that was all there was to do. */
+function unquote(cells: string[]): boolean {
   for (let index = 0; index < cells.length; index++) {
     const cell = cells[index];
     if (cell[0] !== '"') continue;
-    if (cell.indexOf('"', 1) !== cell.length - 1) return undefined;
-    cells[index] = cell.slice(1, -1);
+    const close = cell.indexOf('"', 1);
+    if (close < 0 || cell[close + 1] === '"') return false;
+    // With more after them, as in `"Weird Al" Yankovic`, the quotes are text.
+    if (close === cell.length - 1) cells[index] = cell.slice(1, -1);
   }
-  return cells;
-}
-
-/**
- * The cells of one row, or nothing if a quote is left open. On a single line, quotes that break
- * the rules are text, as in `"Weird Al" Yankovic`. Across lines that could hide lost rows.
- */
-function quotedCells(
-  parseCsv: typeof parse,
-  text: string,
-  delimiter: string,
-  strict: boolean,
-): string[] | undefined {
-  const options = { delimiter, record_delimiter: ['\r\n', '\n', '\r'] };
-  try {
-    return parseCsv(text, { ...options, trim: true })[0];
-  } catch (error) {
-    if (strict || (error as CsvError).code === 'CSV_QUOTE_NOT_CLOSED') return undefined;
-  }
-  try {
-    return parseCsv(text, { ...options, relax_quotes: true })[0].map((cell) => cell.trim());
-  } catch {
-    return undefined;
-  }
+  return true;
 }
