@@ -1,6 +1,16 @@
 import { type Command, Option } from 'commander';
-import { answer } from '../../src/rewriting/answer.js';
+import { InputError, LimitError } from '../../src/errors.js';
+import { answer, type ViewAnswers } from '../../src/rewriting/answer.js';
+import {
+  answerWithDatabase,
+  type DatabaseAnswers,
+} from '../../src/rewriting/answer-with-database.js';
 import { METHODS, type Method } from '../../src/rewriting/methods.js';
+import {
+  addConstraintFlags,
+  type ConstraintFlags,
+  readConstraintFlags,
+} from '../cli/constraints.js';
 import {
   addCommonFlags,
   addGraphFlags,
@@ -13,30 +23,94 @@ import {
   readQuery,
   readViews,
 } from '../cli/inputs.js';
+import { warn } from '../cli/output.js';
 import { addPairFlags, type PairFlags, printPairs } from '../cli/pairs.js';
 import { addExamples } from '../cli/run.js';
+import { warnOfCompleteViews } from '../cli/view-warnings.js';
+import {
+  warnOfLabelsOutsideViews,
+  warnOfUnknownLabels,
+  warnOfUnknownNodes,
+  warnOfUnknownViews,
+} from '../cli/warnings.js';
 
-interface Flags extends GraphFlags, PairFlags, CommonFlags {
+interface Flags extends GraphFlags, PairFlags, CommonFlags, ConstraintFlags {
   readonly views: string;
   readonly query: string;
   readonly method: Method;
+  readonly database?: string;
+  readonly databaseColumns?: string;
 }
 
 export function define(command: Command): void {
-  command.description('Answer a query from the views alone, by its maximal rewriting.');
+  command.description('Answer a query from views, by its maximal rewriting.');
   addGraphFlags(command, 'the viewgraph: source, view, target');
   addViewsFlag(command);
   addQueryFlag(command);
   const methods = "bit-nfa and dfa are the paper's two methods; auto is the fastest";
   command.addOption(new Option('--method <method>', methods).choices(METHODS).default('auto'));
+  command.option('--database <file>', 'the database, to read where no view fits');
+  command.option('--database-columns <s,l,t>', 'its source, label and target, by number or name');
   addPairFlags(command);
+  addConstraintFlags(command);
   addCommonFlags(command);
-  addExamples(command, "answer --graph viewgraph.tsv --views views.txt --query 'AC*/LH?'");
+  addExamples(
+    command,
+    "answer --graph viewgraph.tsv --views views.txt --query 'AC*/LH?'",
+    "answer --graph viewgraph.tsv --views views.txt --query 'AC*/LH?' --database flights.tsv",
+  );
   command.action(async (flags: Flags) => {
+    checkDatabaseFlags(flags);
     const query = readQuery(flags.query);
     const views = readViews(flags.views);
     const { from, to, method } = flags;
-    const options = { ...readCommonFlags(flags), from, to, method };
-    await printPairs(answer(await readGraph(flags), views, query, options), flags);
+    const options = { ...readCommonFlags(flags), ...readConstraintFlags(flags), from, to, method };
+    const viewgraph = await readGraph(flags);
+    warnOfCompleteViews(views);
+    warnOfUnknownViews(viewgraph, views);
+    if (flags.database === undefined) {
+      // A constraint can lead from the views' labels to others.
+      if (options.constraints.length === 0)
+        warnOfLabelsOutsideViews(query, views, options.predicates);
+      warnOfUnknownNodes(viewgraph, flags);
+      return print(answer(viewgraph, views, query, options), flags);
+    }
+    const database = await readGraph({ graph: flags.database, columns: flags.databaseColumns });
+    warnOfUnknownLabels(database, [query], options.predicates);
+    warnOfUnknownNodes([database, viewgraph], flags);
+    const answers = answerWithDatabase(viewgraph, database, views, query, options);
+    await print(answers, flags);
+    reportEdgesRead(answers);
   });
+}
+
+function checkDatabaseFlags({ graph, database, databaseColumns, method }: Flags): void {
+  if (database === undefined) {
+    if (databaseColumns !== undefined) throw new InputError('--database-columns needs --database');
+  } else if (database === '-' && graph === '-') {
+    throw new InputError('--graph and --database cannot both be standard input');
+  } else if (method !== 'auto') {
+    warn('--method has no effect with --database: the partial rewriting is always built whole');
+  }
+}
+
+function print(answers: ViewAnswers, flags: Flags): Promise<void> {
+  if (answers.caveat) warn(answers.caveat);
+  return printPairs(answers, flags);
+}
+
+function reportEdgesRead(answers: DatabaseAnswers): void {
+  try {
+    const { database, viewgraph, withoutViews } = answers.edgesRead();
+    const [few, views, all] = [database, viewgraph, withoutViews].map((count) =>
+      count.toLocaleString('en-US'),
+    );
+    console.error(
+      `Database edges read: ${few} (plain evaluation: ${all}). View edges read: ${views}.`,
+    );
+  } catch (error) {
+    // The answers are out, and they stand.
+    if (!(error instanceof LimitError)) throw error;
+    warn(`the edges read could not be compared with plain evaluation: ${error.message}`);
+  }
 }

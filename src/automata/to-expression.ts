@@ -43,6 +43,10 @@ export function toExpression(
   return graph.result;
 }
 
+export function expressionTooLarge(): LimitError {
+  return new LimitError('size', 'the expression is past the fixed limit of 1 MB or 1,000 levels');
+}
+
 /** An automaton with at most one move between two states, and an entry and an exit of its own. */
 class TermGraph {
   readonly #simplifier = new Simplifier();
@@ -116,10 +120,7 @@ class TermGraph {
     this.#characters += whole.size;
     const most = this.#mostCharacters;
     if (whole.size > most || this.#characters > 4 * most + 1000 || whole.depth > MAX_NESTING) {
-      throw new LimitError(
-        'size',
-        'the expression is past the fixed limit of 1 MB or 1,000 levels',
-      );
+      throw expressionTooLarge();
     }
     this.#budget.tick(TASK, 16 + whole.parts.length);
     this.#budget.checkMemory(TASK, BYTES_PER_MOVE * this.#simplifier.terms.partCount);

@@ -44,7 +44,7 @@ export function shortName(iri: string, prefixes: Prefixes | undefined): string {
 }
 
 /** Spells a label as the graph does. On RDF, `a` is `rdf:type`, as in SPARQL. */
-function labelSpeller({ labels, prefixes }: Vocabulary): (label: string) => string {
+export function labelSpeller({ labels, prefixes }: Vocabulary): (label: string) => string {
   if (!prefixes) return (label) => label;
   const known = new Set(labels);
   return (label) => {

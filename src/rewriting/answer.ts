@@ -1,7 +1,8 @@
 import { Budget } from '../budget.js';
+import type { ConstraintOptions } from '../constraints/constraints.js';
 import { InputError } from '../errors.js';
 import { type Answers, Evaluation } from '../evaluation/answers.js';
-import type { EvaluateOptions } from '../evaluation/evaluate.js';
+import { type EvaluateOptions, expandEnds } from '../evaluation/evaluate.js';
 import type { Graph } from '../graph/graph.js';
 import { toPath } from '../paths/parse.js';
 import type { Path } from '../paths/path.js';
@@ -10,9 +11,14 @@ import { METHODS, type Method, rewritingMachines } from './methods.js';
 import { rewritingProblem } from './problem.js';
 import { viewAutomaton } from './view-automaton.js';
 
-export interface AnswerOptions extends EvaluateOptions {
+export interface AnswerOptions extends EvaluateOptions, ConstraintOptions {
   /** Default: `auto`. */
   readonly method?: Method;
+}
+
+export interface ViewAnswers extends Answers {
+  /** Why constraints may have kept the rewriting from being maximal. Null if it is maximal. */
+  readonly caveat: string | null;
 }
 
 /** Answers a query from the views alone, by running its maximal rewriting on the viewgraph. */
@@ -21,7 +27,7 @@ export function answer(
   views: readonly View[] | string,
   query: Path | string,
   options: AnswerOptions = {},
-): Answers {
+): ViewAnswers {
   return answerFromViews(viewgraph, toViews(views), toPath(query), options, new Budget(options));
 }
 
@@ -31,12 +37,13 @@ export function answerFromViews(
   query: Path,
   options: AnswerOptions,
   budget: Budget,
-): Evaluation {
+): Evaluation & ViewAnswers {
   const { method = 'auto' } = options;
   if (!METHODS.includes(method)) {
     throw new InputError(`the method is one of ${METHODS.join(', ')}, not ${method}`);
   }
   const problem = rewritingProblem(query, views, options, budget);
   const machines = rewritingMachines(viewAutomaton(problem, budget), problem.viewSymbols, method);
-  return new Evaluation(viewgraph, machines, options, budget);
+  const evaluation = new Evaluation(viewgraph, machines, expandEnds(viewgraph, options), budget);
+  return Object.assign(evaluation, { caveat: problem.caveat });
 }

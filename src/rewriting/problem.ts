@@ -1,21 +1,26 @@
-import { Alphabet, type EdgeSymbols } from '../automata/alphabet.js';
+import type { Alphabet, EdgeSymbols } from '../automata/alphabet.js';
 import { compile } from '../automata/compile.js';
 import type { Dfa } from '../automata/dfa.js';
 import { isEmpty, type Nfa } from '../automata/nfa.js';
 import { inverseNfa, satisfactionDfa } from '../automata/satisfaction.js';
 import type { Budget } from '../budget.js';
-import { InputError } from '../errors.js';
+import type { ConstraintOptions } from '../constraints/constraints.js';
+import { goodWordsUnder } from '../constraints/good-words.js';
+import { alphabetAndSystem, type RewriteSystem } from '../constraints/rewrite-system.js';
 import type { Predicates } from '../paths/label-set.js';
 import type { Path } from '../paths/path.js';
-import { printLabel } from '../paths/print.js';
-import type { View } from '../paths/views.js';
+import { emptyViewError, type View } from '../paths/views.js';
 
 /** A query and views as automata over one alphabet: all that B and C are made from. */
 export interface RewritingProblem {
   readonly alphabet: Alphabet;
+  /** The constraints. It has no rules if none were given. */
+  readonly system: RewriteSystem;
   readonly query: Nfa;
   /** Automaton A: the minimal complete DFA of the words that are good enough for the query. */
   readonly goodWords: Dfa;
+  /** Why A may lack some of those words, so that a rewriting may not be maximal. Null if it has all. */
+  readonly caveat: string | null;
   /** The views that a rewriting may use. */
   readonly viewNames: readonly string[];
   /** The alphabet of B and C. With inverse steps, view i is symbol 2i and its inverse 2i + 1. */
@@ -24,7 +29,7 @@ export interface RewritingProblem {
   readonly views: readonly Nfa[];
 }
 
-export interface ProblemOptions {
+export interface ProblemOptions extends ConstraintOptions {
   readonly predicates?: Predicates;
 }
 
@@ -32,18 +37,20 @@ export interface ProblemOptions {
 export function rewritingProblem(
   query: Path,
   allViews: readonly View[],
-  { predicates }: ProblemOptions,
+  options: ProblemOptions,
   budget: Budget,
 ): RewritingProblem {
   // The pairs of a merely complete view need not be true.
   const usable = allViews.filter((view) => view.assumption !== 'complete');
-  const alphabet = new Alphabet([query, ...usable.map((view) => view.path)], predicates);
+  const paths = [query, ...usable.map((view) => view.path)];
+  const { alphabet, system } = alphabetAndSystem(paths, options);
   const queryNfa = compile(query, alphabet, budget);
   const viewNames = usable.map((view) => view.name);
   return {
     alphabet,
+    system,
     query: queryNfa,
-    goodWords: satisfactionDfa(queryNfa, alphabet.twoWay, budget),
+    ...goodWordsOf(queryNfa, { alphabet, system }, budget),
     viewNames,
     viewSymbols: symbolsOfViews(viewNames, alphabet.twoWay),
     views: usable.flatMap((view) => {
@@ -53,10 +60,22 @@ export function rewritingProblem(
   };
 }
 
+function goodWordsOf(
+  query: Nfa,
+  { alphabet, system }: Pick<RewritingProblem, 'alphabet' | 'system'>,
+  budget: Budget,
+): Pick<RewritingProblem, 'goodWords' | 'caveat'> {
+  if (system.rules.length === 0) {
+    return { goodWords: satisfactionDfa(query, alphabet.twoWay, budget), caveat: null };
+  }
+  const { dfa, caveat } = goodWordsUnder(system, query, budget);
+  return { goodWords: dfa, caveat };
+}
+
 /** Algorithm 2 drops the empty subset and C keeps it, so they would disagree on an empty view. */
 export function compileView({ name, path }: View, alphabet: Alphabet, budget: Budget): Nfa {
   const nfa = compile(path, alphabet, budget);
-  if (isEmpty(nfa)) throw new InputError(`view ${printLabel(name)} is empty: it matches no path`);
+  if (isEmpty(nfa)) throw emptyViewError(name, 'it matches no path');
   return nfa;
 }
 

@@ -1,0 +1,64 @@
+import type { Budget } from '../budget.js';
+import { printLabel } from '../paths/print.js';
+import { type Alphabet, OTHER_LABELS } from './alphabet.js';
+import { wordTo } from './inclusion.js';
+import { BYTES_PER_MOVE, type Nfa } from './nfa.js';
+
+/**
+ * The labels along a path. `^a` is an `a` edge walked backwards, so a label that itself starts with
+ * `^` or `"` is given in JSON quotes.
+ */
+export type Word = readonly string[];
+
+export function spellStep(label: string, backward: boolean): string {
+  return (backward ? '^' : '') + (/^[\^"]/.test(label) ? JSON.stringify(label) : label);
+}
+
+/** Takes one label for each class. For the labels that nothing mentions it makes one up. */
+export function spellWord(symbols: readonly number[], alphabet: Alphabet): Word {
+  let other = 'other';
+  for (let count = 2; alphabet.classOf(other) !== OTHER_LABELS; count++) other = `other${count}`;
+  return symbols.map((symbol) => {
+    const [label = other] = alphabet.classes[alphabet.classOfSymbol(symbol)];
+    return spellStep(label, alphabet.isBackward(symbol));
+  });
+}
+
+/** A word as an expression. */
+export function printWord(word: Word): string {
+  const printStep = (step: string): string => {
+    if (step.startsWith('^')) return `^${printStep(step.slice(1))}`;
+    return step.startsWith('"') ? step : printLabel(step);
+  };
+  return word.map(printStep).join('/') || '()';
+}
+
+/** The words of a trimmed DFA, shortest first. */
+export function* wordsOf(dfa: Nfa, task: string, budget: Budget): Generator<number[]> {
+  const states = [0];
+  const parents = [-1];
+  const symbols = [-1];
+  for (const [node, state] of states.entries()) {
+    if (dfa.accepting[state]) yield wordTo(node, parents, symbols);
+    for (let move = dfa.firstMove[state]; move < dfa.firstMove[state + 1]; move++) {
+      states.push(dfa.targets[move]);
+      parents.push(node);
+      symbols.push(dfa.symbols[move]);
+      budget.tick(task);
+    }
+    budget.checkMemory(task, 2 * BYTES_PER_MOVE * states.length);
+  }
+}
+
+/** For a trimmed automaton, whether it has finitely many words. By Kahn's topological sort. */
+export function isAcyclic({ stateCount, firstMove, targets }: Nfa): boolean {
+  const movesInto = new Uint32Array(stateCount);
+  for (const target of targets) movesInto[target]++;
+  const sorted = movesInto[0] === 0 ? [0] : [];
+  for (const state of sorted) {
+    for (let move = firstMove[state]; move < firstMove[state + 1]; move++) {
+      if (--movesInto[targets[move]] === 0) sorted.push(targets[move]);
+    }
+  }
+  return sorted.length === stateCount;
+}
