@@ -1,7 +1,7 @@
 import type { Ends } from '../../src/evaluation/answers.js';
 import type { Graph } from '../../src/graph/graph.js';
 import { expandLabels, shortName } from '../../src/graph/prefixes.js';
-import { labelsIn, type Predicates } from '../../src/paths/label-set.js';
+import { labelsIn, NO_PREDICATES, type Predicates } from '../../src/paths/label-set.js';
 import type { Path } from '../../src/paths/path.js';
 import { printLabel } from '../../src/paths/print.js';
 import type { View } from '../../src/paths/views.js';
@@ -21,7 +21,12 @@ export function warnOfUnknownLabels(
   const expanded = expandLabels(graph, paths, predicates);
   const short = (label: string): string => shortName(label, graph.prefixes);
   const used = [...labelsIn(expanded.paths, expanded.predicates)].map(short);
-  warnOfMissing(used, graph.labels.map(short), (label) => `the graph has no label ${label}`);
+  warnOfMissing(
+    used,
+    graph.labels.map(short),
+    (label) => `the graph has no label ${label}`,
+    predicates,
+  );
 }
 
 /** For a query that is answered from views: its labels that no view mentions. */
@@ -33,7 +38,7 @@ export function warnOfLabelsOutsideViews(
   const paths = views.map((view) => view.path);
   const known = [...labelsIn(paths, predicates)];
   const used = labelsIn([query], predicates);
-  warnOfMissing(used, known, (label) => `no view mentions the label ${label}`);
+  warnOfMissing(used, known, (label) => `no view mentions the label ${label}`, predicates);
 }
 
 /** The labels of a viewgraph that no view defines. */
@@ -64,12 +69,15 @@ function warnOfMissing(
   names: Iterable<string>,
   known: readonly string[],
   fault: (name: string) => string,
+  predicates: Predicates = NO_PREDICATES,
 ): void {
   const present = new Set(known);
   const missing = [...names].filter((name) => !present.has(name));
   for (const name of missing.slice(0, MOST_WARNINGS)) {
-    const meant = nearest(name, known);
-    warn(fault(printLabel(name)) + hint(meant && printLabel(meant)));
+    const label = nearest(name, known);
+    const predicate = predicates.has(name) || !label ? nearest(name, predicates.keys()) : undefined;
+    const meant = predicate ? `[${printLabel(predicate)}]` : label && printLabel(label);
+    warn(fault(printLabel(name)) + hint(meant));
   }
   if (missing.length > MOST_WARNINGS) warn(`and ${missing.length - MOST_WARNINGS} more like these`);
 }

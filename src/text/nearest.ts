@@ -2,17 +2,21 @@ const MOST_EDITS = 4;
 /** Comparing two names costs the product of their lengths. */
 const LONGEST_NAME = 200;
 
-/** The candidate that `name` is most likely a slip for, if any is near enough. */
+/** The candidate that `name` is most likely a slip for, or is the local part of, if there is one. */
 export function nearest(name: string, candidates: Iterable<string>): string | undefined {
   if (name.length > LONGEST_NAME) return undefined;
   let best: string | undefined;
   let bestDistance = Math.min(MOST_EDITS, Math.max(1, Math.floor(name.length / 3))) + 1;
+  let inFull: string | undefined;
   for (const candidate of candidates) {
+    if (candidate.endsWith(name) && /[:/#]/.test(candidate.at(-name.length - 1) ?? '')) {
+      inFull ??= candidate;
+    }
     if (Math.abs(candidate.length - name.length) >= bestDistance) continue;
     const distance = editDistance(folded(name), folded(candidate), bestDistance);
     if (distance < bestDistance) [best, bestDistance] = [candidate, distance];
   }
-  return best;
+  return inFull ?? best;
 }
 
 function folded(name: string): string {

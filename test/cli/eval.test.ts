@@ -39,10 +39,17 @@ test('unknown labels and nodes get the nearest name, and the answer still comes'
   });
 });
 
+test('a predicate that is misspelt or lacks its brackets is suggested', () => {
+  const { run } = workspace({ 'g.tsv': GRAPH, 'l.txt': 'airline = AC | LH' });
+  const { stderr } = run(...EVAL, 'airline/[airlien]', '--labels', 'l.txt');
+  expect(stderr.match(/did you mean \[airline\]\?/g)).toHaveLength(2);
+});
+
 test("on RDF, warnings use the file's prefixes", () => {
   const { run } = workspace({ 'g.ttl': '@prefix e: <http://e/> . e:x e:knows e:y .' });
   const ask = (query) => run('eval', '--graph', 'g.ttl', '--query', query, '--from', 'e:x');
   expect(ask('e:knows')).toMatchObject({ stdout: 'http://e/x\thttp://e/y\n', stderr: '' });
+  expect(ask('knows').stderr).toContain('did you mean e:knows?');
   expect(ask('e:know').stderr).toBe(
     'warning: the graph has no label e:know; did you mean e:knows?\n',
   );

@@ -83,7 +83,7 @@ test.each([
   ['no header, stated', 'from,label,to\n', { header: false }, ['from', 'label', 'to']],
   ['a delimiter', 'x,1;a,2;y\n', { delimiter: ';' }, ['x,1', 'a,2', 'y']],
   ['an encoding', Buffer.from([0xb3, 9, 97, 9, 121]), { encoding: 'latin2' }, ['ł', 'a', 'y']],
-  ['spaces as the delimiter', 'x  a y\n', {}],
+  ['spaces as the delimiter', 'x  a y\n', { delimiter: ' ' }],
   ['commas in TSV', 'x,1,2\ta\ty,3\n', {}, ['x,1,2', 'a', 'y,3']],
   ['quotes that are text', '"Al" B\ta\t5" disk\n', {}, ['"Al" B', 'a', '5" disk']],
   ['such quotes beside real ones', '"x,1",a "b",y\n', {}, ['x,1', 'a "b"', 'y']],
@@ -96,8 +96,14 @@ test.each([
   ['#x\ta\ty\n', [['#x', 'a', 'y']], /:1: a row that starts with # is read as an edge/],
   ['x,1;a,2;y\n', [['x', '1;a', '2;y']], /split at ',', but ';' fits too/],
   ['e\u0301,a,y\n', [['e\u0301', 'a', 'y']], /:1: .* separate accent/],
+  ['x a y\n', [['x', 'a', 'y']], /split at spaces/],
   ['', [], /has no edges/],
   ['source,label,target\n', [], /has no edges/],
 ])('%j is doubtful, and a warning says so', async (content, edges, warning) => {
   expect(await load(content)).toMatchObject({ edges, warnings: [expect.stringMatching(warning)] });
+});
+
+test('nodes that are named like columns make no header', async () => {
+  const { edges, warnings } = await load('src,a,dst\ndst,b,x\n');
+  expect([edges.length, warnings]).toEqual([2, []]);
 });

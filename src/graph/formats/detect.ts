@@ -49,7 +49,9 @@ export function detectDelimiter(
   const usual = format === 'csv' ? ',' : '\t';
   const present = DELIMITERS.filter((one) => lines.some((line) => line.includes(one)));
   if (present.length === 0) {
-    return lines.every((line) => line.trim().split(/ +/).length === 3) ? ' ' : usual;
+    const isSpaced = lines.length > 0 && lines.every((line) => /^ *\S+ +\S+ +\S+ *$/.test(line));
+    if (isSpaced) warn(`${file}: cells are split at spaces; if that is right, say --delimiter ' '`);
+    return isSpaced ? ' ' : usual;
   }
   // Names seldom hold tabs, and often hold the others.
   const tabbed = lines.filter((line) => line.includes('\t')).length;

@@ -7,9 +7,9 @@ export const ROLES = ['source', 'label', 'target'] as const;
 
 /** What headers call each role, its own name first. */
 const NAMES = [
-  'source src from subject head origin node1 startid',
+  'source src from subject head origin startid',
   'label predicate relation relationship rel property view edge edgelabel edgetype type',
-  'target tgt dst dest destination to object tail node2 endid',
+  'target tgt dst dest destination to object tail endid',
 ].map((names) => names.split(' '));
 
 export interface HeaderOptions {
@@ -42,13 +42,26 @@ export function findLayout(
     header = rows.find((row) => names.every((name) => cellsNamed(row, name).length > 0)) ?? first;
   } else if (stated !== false) {
     const isFull = (row: Row): boolean => NAMES.every((_, role) => cellsFor(row, role).length > 0);
-    const hasEnds = first && cellsFor(first, 0).length > 0 && cellsFor(first, 2).length > 0;
-    header = data.find(isFull) ?? (hasEnds || stated ? first : rows.find(isFull));
+    header =
+      data.find(isFull) ??
+      (stated || (first && isPartialHeader(first, data)) ? first : rows.find(isFull));
   }
   if (!header) return { header, columns: (columns ?? [1, 2, 3]).map((at) => Number(at) - 1) };
   const place = `${file}:${header.line}`;
   if (columns) return { header, columns: columns.map((column) => chosen(header, column, place)) };
   return { header, columns: recognised(header, place, stated ? () => {} : warn) };
+}
+
+/** `from, airline, to` is a header, but not if its cells come again, as an edge's would. */
+function isPartialHeader(row: Row, rows: readonly Row[]): boolean {
+  const comesAgain = (name: string): boolean =>
+    name !== '' && rows.some((other) => other.cells.includes(name) && !isSameRow(other, row));
+  const hasEnds = cellsFor(row, 0).length > 0 && cellsFor(row, 2).length > 0;
+  return hasEnds && !row.cells.some(comesAgain);
+}
+
+export function isSameRow(row: Row, header: Row): boolean {
+  return header.cells.every((name, at) => name === row.cells[at]);
 }
 
 function chosen(header: Row, column: number | string, place: string): number {

@@ -3,7 +3,7 @@ import { unguarded } from '../../text/cells.js';
 import type { Warn } from '../../text/decoder.js';
 import { lookAhead } from '../../text/stream-text.js';
 import type { GraphBuilder } from '../builder.js';
-import { findLayout, type HeaderOptions, type Layout, ROLES } from './header.js';
+import { findLayout, type HeaderOptions, isSameRow, type Layout, ROLES } from './header.js';
 import { type Row, readRows } from './rows.js';
 
 /** A header is looked for in this many rows. */
@@ -59,7 +59,7 @@ class Table {
     if (comment === 'maybe' && !this.#fillsColumns(row)) return false;
     if (line === 1 && /^sep=.?$/i.test(cells[0]) && !cells[1]) return false;
     if (header && line < header.line) return this.#skipTitle(row, header);
-    if (header?.cells.every((name, at) => name === cells[at])) {
+    if (header && isSameRow(row, header)) {
       this.#warnOnce(row, 'skipped this repeat of the header, and any others');
       return false;
     }
