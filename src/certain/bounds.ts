@@ -19,10 +19,11 @@ export function inRow(row: Row, node: number): boolean {
  * open, and starts open. Whenever a limit ends the work, the bounds are true as they stand.
  */
 export class Bounds {
+  /** The targets that were asked for. */
+  readonly targets: Row;
   readonly #nodes: Names;
   readonly #budget: Budget;
   readonly #sources: Row;
-  readonly #targets: Row;
   readonly #proved: Row[];
   /** `undefined` for a source of which nothing is ruled out, which saves listing every node. */
   readonly #open: (Row | undefined)[];
@@ -36,7 +37,7 @@ export class Bounds {
         : Uint32Array.from([nodes.idOf(end)].filter((node) => node >= 0));
     this.#nodes = nodes;
     this.#budget = budget;
-    this.#targets = asked(to);
+    this.targets = asked(to);
     this.#sources = asked(from);
     this.#proved = new Array<Row>(nodes.size).fill(NONE);
     this.#open = new Array<Row | undefined>(nodes.size).fill(undefined);
@@ -48,11 +49,15 @@ export class Bounds {
   }
 
   openCount(source: number): number {
-    return this.#open[source]?.length ?? this.#targets.length - this.#proved[source].length;
+    return this.#open[source]?.length ?? this.targets.length - this.#proved[source].length;
   }
 
   openTargets(source: number): Row {
-    return this.#open[source] ?? this.#targets.filter((target) => this.#isOpen(source, target));
+    return this.#open[source] ?? this.targets.filter((target) => this.#isOpen(source, target));
+  }
+
+  provedTargets(source: number): Row {
+    return this.#proved[source];
   }
 
   /** Proves those of `targets` that are open. No target is given twice. */
@@ -70,7 +75,7 @@ export class Bounds {
 
   /** Proves every pair of a source of which nothing is ruled out. */
   proveAll(source: number): void {
-    this.#proved[source] = this.#targets;
+    this.#proved[source] = this.targets;
   }
 
   /** Rules out the open targets that are not among `survivors`. */
@@ -78,9 +83,12 @@ export class Bounds {
     this.#setOpen(source, this.#openAmong(source, survivors));
   }
 
+  /** Like `open`, it follows later changes. */
   get proved(): Answers {
-    const rowOf = (source: number): Row => this.#proved[source];
-    return this.#answers(rowOf, (source) => rowOf(source).length);
+    return this.#answers(
+      (source) => this.provedTargets(source),
+      (source) => this.provedTargets(source).length,
+    );
   }
 
   get open(): Answers {
@@ -93,7 +101,7 @@ export class Bounds {
   #isOpen(source: number, target: number): boolean {
     const open = this.#open[source];
     if (open) return inRow(open, target);
-    return !inRow(this.#proved[source], target) && inRow(this.#targets, target);
+    return !inRow(this.#proved[source], target) && inRow(this.targets, target);
   }
 
   #openAmong(source: number, targets: ArrayLike<number>): Row {

@@ -1,11 +1,12 @@
 import type { Nfa } from '../automata/nfa.js';
 import type { Budget } from '../budget.js';
 import type { Bounds } from './bounds.js';
-import { DATABASE_RULES } from './database-rules.js';
+import { CERTAIN_RULES, DATABASE_RULES, POSSIBLE_RULES } from './database-rules.js';
 import { Effects } from './effects.js';
 import { Facts } from './facts.js';
 import { minimalWords, symbolsOf, type Word } from './minimal-words.js';
 import { type AnsweringProblem, type KnownView, pairsToJoin } from './problem.js';
+import { WordChoices } from './word-choices.js';
 
 export type Modality = 'certain' | 'possible';
 
@@ -57,8 +58,27 @@ export class DatabaseProgram {
   #watchQuery(start: number, bounds: Bounds): void {
     const facts = this.#facts;
     for (const state of finalsOf(this.#problem.query)) facts.add('accepts', start + state);
-    for (const source of bounds.openSources()) facts.add('start', source, source, start);
-    facts.addLine('answer(X,Y) :- run(X,Y,Q), accepts(Q).');
+    for (const target of bounds.targets) facts.add('asked', target);
+    for (const source of bounds.openSources()) {
+      facts.add('start', source, source, start);
+      for (const target of bounds.provedTargets(source)) facts.add('proved', source, target);
+    }
+    facts.addLine(CERTAIN_RULES);
+    const choices = new WordChoices(this.#problem, this.#budget);
+    const { stateCount } = this.#problem.query;
+    for (const [number, gap] of choices.gaps.entries()) {
+      if (gap.fans.size === 0) continue;
+      const at = (point: number): number[] => [
+        gap.ends[Number(point >= stateCount)],
+        start + (point % stateCount),
+      ];
+      facts.add('gap', number, gap.words.length);
+      for (const [from, fan] of gap.fans) {
+        for (const [word, points] of fan.entries()) {
+          for (const to of points) facts.add('crosses', number, word, ...at(from), ...at(to));
+        }
+      }
+    }
   }
 
   #serveQuery(bounds: Bounds): void {
@@ -67,7 +87,7 @@ export class DatabaseProgram {
       for (const target of bounds.openTargets(source))
         this.#facts.add('wanted', 'query', source, target);
     }
-    this.#facts.addLine('answer(X,Y) :- joined(query,X,Y).');
+    this.#facts.addLine(POSSIBLE_RULES);
   }
 
   #watch(index: number, { nfa, pairs }: KnownView): void {

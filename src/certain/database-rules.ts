@@ -23,12 +23,15 @@ wanted(V,X,Y) :- needed(V,X,Y).
 opens(U,L) :- serves(L,V,0,_), wanted(V,U,_).
 closes(L,W) :- serves(L,V,_,Q), final(V,Q), wanted(V,_,W).
 option(U,L,W) :- serves(L,V,0,Q), final(V,Q), wanted(V,U,W).
-option(U,L,W) :- opens(U,L), junction(W).
-option(U,L,W) :- junction(U), closes(L,W).
-option(U,L,W) :- junction(U), serves(L,_,_,_), junction(W).
+option(U,L,W) :- loose(L), opens(U,L), junction(W).
+option(U,L,W) :- loose(L), junction(U), closes(L,W).
+option(U,L,W) :- loose(L), junction(U), junction(W).
 
-% A path that breaks a complete view all by itself is never grounded.
+% A word that matches a complete view all by itself can lie only on that view's pairs.
 spans(L,V,I,J) :- step(L,I,S,J,Q), begins(V,S), ends(V,Q).
+loose(L) :- serves(L,_,_,_), not spans(L,_,0,1), not spans(L,_,1,0).
+option(U,L,W) :- spans(L,V,0,1), allowed(V,U,W).
+option(U,L,W) :- spans(L,V,1,0), allowed(V,W,U).
 barred(U,L,W) :- option(U,L,W), spans(L,V,I,J), not allowed(V,U+I*(W-U),U+J*(W-U)).
 { laid(U,L,W) } :- option(U,L,W), not barred(U,L,W).
 
@@ -49,4 +52,23 @@ run(O,B,Q) :- run(O,A,P), move(A,P,B,Q).
 exit(U+I*(W-U),P) :- laid(U,L,W), stops(L,I,P).
 :- run(_,A,P), exit(A,P).
 :- run(O,Y,Q), ends(V,Q), not allowed(V,O,Y).
+`;
+
+/**
+ * The query is watched, and accepts in the states `accepts(Q)`. Its answers count if their target
+ * is `asked(Y)` and they are not yet `proved(X,Y)`.
+ *
+ * The last two rules change no consequence. However a sound pair is joined, its path does at least
+ * what one of the view's minimal words does: `gap(G,N)` has N of them, and `crosses(G,K,A,P,B,Q)`
+ * is a move of the K-th. Without that, the solver has to refute each route through the named nodes.
+ */
+export const CERTAIN_RULES = `
+answer(X,Y) :- run(X,Y,Q), accepts(Q), asked(Y), not proved(X,Y).
+1 { chosen(G,0..N-1) } 1 :- gap(G,N).
+move(A,P,B,Q) :- chosen(G,K), crosses(G,K,A,P,B,Q).
+`;
+
+/** The query is served, as the automaton `query`. */
+export const POSSIBLE_RULES = `
+answer(X,Y) :- joined(query,X,Y).
 `;

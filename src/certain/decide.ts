@@ -9,15 +9,18 @@ import { toViews, type View } from '../paths/views.js';
 import { answerFromViews } from '../rewriting/answer.js';
 import { Bounds } from './bounds.js';
 import type { Modality } from './database-program.js';
-import { decideBySource, hasPrivatePaths } from './private-paths.js';
+import { decideBySource } from './private-paths.js';
 import {
   type AnsweringProblem,
   answeringProblem,
   type DomainOptions,
   emptyWordConflict,
+  hasCompleteView,
   hasNonEmptyWord,
 } from './problem.js';
 import { decideTogether } from './shared-paths.js';
+import { SpareNodes } from './spare-nodes.js';
+import { WordChoices } from './word-choices.js';
 
 export interface CertainOptions extends DomainOptions, Ends {}
 
@@ -72,23 +75,23 @@ async function decide(
 ): Promise<Decision> {
   const budget = new Budget(options);
   const [views, query] = [toViews(givenViews), toPath(givenQuery)];
-  const problem = answeringProblem(viewgraph, views, query, options, budget);
-  const reason = emptyWordConflict(problem);
-  if (reason) return { status: 'inconsistent', reason };
-  const bounds = new Bounds(problem.nodes, options, budget);
+  const bounds = new Bounds(viewgraph.nodes, options, budget);
+  // A node that no view mentions matches only itself, by the empty word, as it does in any graph.
+  const isStranger = (end?: string): boolean => end !== undefined && !viewgraph.hasNode(end);
+  const proved = [options.from, options.to].some(isStranger)
+    ? evaluate(Graph.from([]), query, options)
+    : bounds.proved;
   try {
+    const problem = answeringProblem(viewgraph, views, query, options, budget);
+    const reason = emptyWordConflict(problem);
+    if (reason) return { status: 'inconsistent', reason };
     if (modality === 'certain') proveByRewriting(viewgraph, views, query, options, bounds, budget);
-    if (!(await decideTheRest(problem, modality, bounds, budget))) return inconsistent(problem);
+    const consistent = await decideTheRest(problem, modality, bounds, budget);
+    return consistent ? { status: 'decided', answers: proved } : inconsistent(problem);
   } catch (limit) {
     if (!(limit instanceof LimitError)) throw limit;
-    return { status: 'undecided', proved: bounds.proved, undecided: bounds.open, limit };
+    return { status: 'undecided', proved, undecided: bounds.open, limit };
   }
-  const strange = [options.from, options.to].some(
-    (end) => end !== undefined && !viewgraph.hasNode(end),
-  );
-  // A node that no view mentions matches only itself, by the empty word, as it does in any graph.
-  const answers = strange ? evaluate(Graph.from([]), query, options) : bounds.proved;
-  return { status: 'decided', answers };
 }
 
 /** The rewriting's answers are certain whatever the domain, and whatever complete views add. */
@@ -116,7 +119,7 @@ async function decideTheRest(
   bounds: Bounds,
   budget: Budget,
 ): Promise<boolean> {
-  if (problem.views.some((view) => view.complete)) {
+  if (hasCompleteView(problem)) {
     return decideTogether(problem, modality, bounds, budget);
   }
   if (modality === 'possible') {
@@ -127,8 +130,11 @@ async function decideTheRest(
       else if (problem.query.accepting[0]) bounds.prove(source, [source]);
     }
   } else if (bounds.openSources().length > 0) {
-    if (hasPrivatePaths(problem)) await decideBySource(problem, bounds, budget);
-    else await decideTogether(problem, modality, bounds, budget);
+    const choices = new WordChoices(problem, budget);
+    const spare = problem.closed ? new SpareNodes(problem, choices) : undefined;
+    const asIfOpen = bounds.openSources().filter((source) => spare?.suffice(source) ?? true);
+    await decideBySource(choices, asIfOpen, bounds, budget);
+    if (bounds.openSources().length > 0) await decideTogether(problem, modality, bounds, budget);
   }
   return true;
 }

@@ -14,7 +14,7 @@ export interface Word {
 /** A word laid between two named nodes, with new unnamed nodes inside it. */
 export interface LaidPath {
   readonly source: number;
-  readonly word: Word;
+  readonly symbols: readonly number[];
   readonly target: number;
 }
 

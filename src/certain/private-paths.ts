@@ -3,30 +3,25 @@ import type { Budget } from '../budget.js';
 import type { Bounds } from './bounds.js';
 import { choiceProgram } from './choice-program.js';
 import type { LaidPath } from './minimal-words.js';
-import type { AnsweringProblem } from './problem.js';
 import { sampleDatabases } from './sample-database.js';
 import { solve } from './solver.js';
-import { WordChoices } from './word-choices.js';
+import type { WordChoices } from './word-choices.js';
 
 /** Sampling for a source ends after this many databases in a row that rule nothing out. */
 const MOST_FRUITLESS_SAMPLES = 4;
-
-export function hasPrivatePaths({ closed, views }: AnsweringProblem): boolean {
-  return !closed && !views.some((view) => view.complete);
-}
 
 /**
  * Decides which open pairs are certain, source by source. Sample databases rule out nearly all that
  * are not, and the solver gets the rest, smallest first so that a limit leaves little undecided.
  */
 export async function decideBySource(
-  problem: AnsweringProblem,
+  choices: WordChoices,
+  sources: Iterable<number>,
   bounds: Bounds,
   budget: Budget,
 ): Promise<void> {
-  const choices = new WordChoices(problem, budget);
   const remaining: { source: number; size: number }[] = [];
-  for (const source of bounds.openSources()) {
+  for (const source of sources) {
     let fruitless = 0;
     for (const sample of sampleDatabases(choices, source, () => bounds.openTargets(source))) {
       const before = bounds.openCount(source);
@@ -49,12 +44,11 @@ export async function decideBySource(
 
 /** A database that satisfies the views and in which the pair is no answer, if there is one. */
 export async function privateCounterexample(
-  problem: AnsweringProblem,
+  choices: WordChoices,
   source: number,
   target: number,
   budget: Budget,
 ): Promise<LaidPath[] | undefined> {
-  const choices = new WordChoices(problem, budget);
   const samples = sampleDatabases(choices, source, () => [target]);
   for (let count = 0; count < MOST_FRUITLESS_SAMPLES; count++) {
     const { chosen, targets } = samples.next().value;

@@ -88,6 +88,10 @@ function compact(nfa: Nfa, budget: Budget): Nfa {
   return minimal && minimal.stateCount <= nfa.stateCount ? minimal : nfa;
 }
 
+export function hasCompleteView({ views }: AnsweringProblem): boolean {
+  return views.some((view) => view.complete);
+}
+
 export function hasNonEmptyWord(nfa: Nfa): boolean {
   return nfa.targets.some((state) => nfa.accepting[state]);
 }

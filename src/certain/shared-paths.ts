@@ -3,9 +3,12 @@
 import type { Budget } from '../budget.js';
 import type { Bounds } from './bounds.js';
 import { DatabaseProgram, type Modality } from './database-program.js';
-import type { LaidPath } from './minimal-words.js';
+import { type LaidPath, symbolsOf } from './minimal-words.js';
 import type { AnsweringProblem } from './problem.js';
 import { solve } from './solver.js';
+
+/** A sparse database rules out many pairs at once. */
+const PREFER_FEW_MOVES = '#heuristic move(A,P,B,Q). [1,false]';
 
 /** Decides every open pair in one run of the solver. Says whether any database satisfies the views. */
 export async function decideTogether(
@@ -16,7 +19,8 @@ export async function decideTogether(
 ): Promise<boolean> {
   const { text } = new DatabaseProgram(problem, modality, bounds, budget);
   const mode = modality === 'certain' ? 'cautious' : 'brave';
-  const { terms, limit } = await solve(`${text} #show answer/2.`, mode, budget);
+  const program = `${text} ${mode === 'cautious' ? PREFER_FEW_MOVES : ''} #show answer/2.`;
+  const { terms, limit } = await solve(program, mode, budget);
   if (terms) {
     const rows = Array.from({ length: problem.nodes.size }, (): number[] => []);
     for (const [source, target] of terms) rows[source].push(target);
@@ -36,11 +40,12 @@ export async function sharedCounterexample(
   budget: Budget,
 ): Promise<LaidPath[] | undefined> {
   const { text, words } = new DatabaseProgram(problem, 'certain', bounds, budget);
-  const shunned = [...bounds.openSources()].flatMap((source) =>
-    [...bounds.openTargets(source)].map((target) => `:- answer(${source},${target}).`),
-  );
-  const program = [text, ...shunned, '#show laid/3.'].join('\n');
+  const program = `${text} :- answer(_,_). #show laid/3.`;
   const { terms, limit } = await solve(program, 'minimal', budget);
   if (limit) throw limit;
-  return terms?.map(([source, word, target]) => ({ source, word: words[word], target }));
+  return terms?.map(([source, word, target]) => ({
+    source,
+    symbols: symbolsOf(words[word]),
+    target,
+  }));
 }

@@ -79,6 +79,6 @@ const run = await clingo.init(settings);
 port.on('message', ({ program, models, flags, memoryBytes }: SolverRequest) => {
   call = newCall(program, memoryBytes);
   // A program passed as the argument is copied to a stack of 1 MiB. A file can have any length.
-  run('#include "/dev/stdin".', models, ['--warn=none', ...flags]);
+  run('#include "/dev/stdin".', models, ['--warn=none', '--heuristic=Domain', ...flags]);
   reply(verdict(models));
 });

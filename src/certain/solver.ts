@@ -15,7 +15,7 @@ const MODES = {
   /** The terms that some answer set shows. */
   brave: { models: 0, flags: ['--enum-mode=brave'] },
   /** The terms of one answer set, such that no other shows only some of them. */
-  minimal: { models: 1, flags: ['--heuristic=Domain', '--dom-mod=false,show'] },
+  minimal: { models: 1, flags: ['--dom-mod=false,show'] },
 };
 
 export interface Solution {

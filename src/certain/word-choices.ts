@@ -1,6 +1,6 @@
 import type { Budget } from '../budget.js';
 import { Effects } from './effects.js';
-import { type LaidPath, minimalAcceptedWords, type Word } from './minimal-words.js';
+import { type LaidPath, minimalAcceptedWords, symbolsOf, type Word } from './minimal-words.js';
 import { type AnsweringProblem, type KnownView, pairsToJoin } from './problem.js';
 
 const TASK = 'following the query through the views';
@@ -25,10 +25,10 @@ export type Crossing = (from: number, gap: Gap, fan: Fan, reach: (place: number)
  * effect on the query need be tried. A *place* is node × states + state.
  */
 export class WordChoices {
+  readonly gaps: Gap[] = [];
   readonly #problem: AnsweringProblem;
   readonly #budget: Budget;
   readonly #stateCount: number;
-  readonly #gaps: Gap[] = [];
   /** For each end and node, the gaps that a run can enter there. */
   readonly #entrances: readonly (Gap[] | undefined)[][];
   /** A bit for each place that the current search has reached. */
@@ -94,9 +94,9 @@ export class WordChoices {
 
   /** The database of some choices. A gap that they leave out gets its first word. */
   paths(chosen: ReadonlyMap<Gap, number>): LaidPath[] {
-    return this.#gaps.map((gap) => ({
+    return this.gaps.map((gap) => ({
       source: gap.ends[0],
-      word: gap.words[chosen.get(gap) ?? 0],
+      symbols: symbolsOf(gap.words[chosen.get(gap) ?? 0]),
       target: gap.ends[1],
     }));
   }
@@ -117,7 +117,7 @@ export class WordChoices {
     const openEnds = new Set([...fans.keys()].map((point) => Number(point >= this.#stateCount)));
     for (const ends of pairs) {
       const gap = { ends, words, fans };
-      this.#gaps.push(gap);
+      this.gaps.push(gap);
       for (const end of openEnds) {
         this.#entrances[end][ends[end]] ??= [];
         this.#entrances[end][ends[end]]?.push(gap);

@@ -69,12 +69,12 @@ export function instances({ domain, assumptions, labels, viewPaths, queries, nod
 
 /**
  * A viewgraph in which the query joins `start` to `end` in every database just when the graph of
- * `edges` has no 3-colouring: a database picks a colour for each vertex, and the query finds a clash.
+ * `edges` has no colouring: a database picks a colour for each vertex, and the query finds a clash.
  */
-export function colouringInstance(edges) {
+export function colouringInstance(edges, colours = ['r', 'g', 'b']) {
   return {
-    views: 'entry = s\nexit = f\nedge = e\ncolour = r|g|b',
-    query: 's/(r/e/r|g/e/g|b/e/b)/f',
+    views: `entry = s\nexit = f\nedge = e\ncolour = ${colours.join('|')}`,
+    query: `s/(${colours.map((colour) => `${colour}/e/${colour}`).join('|')})/f`,
     viewEdges: [
       ...edges.map(([x, y]) => [`${x}`, 'edge', `${y}`]),
       ...[...new Set(edges.flat())].flatMap((vertex) => [

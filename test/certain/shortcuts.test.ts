@@ -1,0 +1,119 @@
+// Sound views take shortcuts that tiny inputs hardly reach. Here they are held against the one
+// program for the whole viewgraph, which table-1.test.ts holds against the definition.
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { Alphabet } from '../../src/automata/alphabet.js';
+import { compile } from '../../src/automata/compile.js';
+import { Budget } from '../../src/budget.js';
+import { answeringProblem } from '../../src/certain/problem.js';
+import { simulationOf } from '../../src/certain/simulation.js';
+import { SpareNodes } from '../../src/certain/spare-nodes.js';
+import { WordChoices } from '../../src/certain/word-choices.js';
+import { answer, certainAnswers, findCounterexample, Graph, parseViews } from '../../src/index.js';
+import { repeat, sequence, union } from '../../src/paths/path.js';
+import { edgeLists, paths } from '../support/arbitraries.js';
+import { lines, nodesOf } from '../support/reference.js';
+import { answersOn, isConsistent } from './databases.js';
+import { finitePaths, lettersOf, loopingPaths } from './instances.js';
+
+/** It forbids only a label that nothing else uses, but a complete view turns the shortcuts off. */
+const IDLE_VIEW = parseViews('complete idle = unused');
+
+function soundInstances(twoWay, nodes, most) {
+  const letters = lettersOf(['a', 'b'], twoWay);
+  const viewPath = fc
+    .oneof(finitePaths(letters, 1), finitePaths(letters, 2), loopingPaths(letters))
+    .filter((path) => answersOn([], ['x'], path).length === 0);
+  const words = fc.array(finitePaths(letters, 3, 3), { minLength: 2, maxLength: 3 }).map(union);
+  return fc.record({
+    views: fc
+      .tuple(viewPath, viewPath, viewPath)
+      .map((list) => list.map((path, at) => ({ name: `v${at}`, path, assumption: 'sound' }))),
+    viewEdges: edgeLists({ labels: ['v0', 'v1', 'v2'], nodes, most }).filter(
+      (edges) => edges.length > 0,
+    ),
+    query: fc.oneof(
+      words,
+      words.map((path) => repeat(path, 1, Infinity)),
+      fc.tuple(words, words).map(sequence),
+    ),
+  });
+}
+
+async function expectAgreement(instance) {
+  const { viewEdges, views, query, domain } = instance;
+  const graph = Graph.from(viewEdges);
+  const certain = lines((await certainAnswers(graph, views, query, { domain })).answers);
+  const whole = await certainAnswers(graph, [...views, ...IDLE_VIEW], query, { domain });
+  expect(certain).toEqual(lines(whole.answers));
+  const [source] = viewEdges[0];
+  for (const target of nodesOf(viewEdges).slice(0, 6)) {
+    const pair = `${source}\t${target}`;
+    const { status, database } = await findCounterexample(graph, views, query, [source, target], {
+      domain,
+    });
+    expect(status).toBe(certain.includes(pair) ? 'certain' : 'not-certain');
+    if (!database) continue;
+    expect(isConsistent([...database.edges()], instance)).toBe(true);
+    expect(answersOn([...database.edges()], nodesOf(viewEdges), query)).not.toContain(pair);
+  }
+  return certain;
+}
+
+test.each([false, true])('deciding source by source, inverse: %s', async (twoWay) => {
+  let beyondRewriting = 0;
+  const property = fc.asyncProperty(soundInstances(twoWay, 5, 16), async (instance) => {
+    const certain = await expectAgreement({ ...instance, domain: 'open' });
+    const { viewEdges, views, query } = instance;
+    if (certain.length > answer(Graph.from(viewEdges), views, query).count()) beyondRewriting++;
+  });
+  await fc.assert(property, { numRuns: 60 });
+  expect(beyondRewriting).toBeGreaterThan(0);
+});
+
+test('spare nodes stand in for unnamed ones in the closed domain', async () => {
+  const sufficed = new Set();
+  const property = fc.asyncProperty(
+    soundInstances(false, 3, 3),
+    fc.nat(7),
+    async (drawn, sinks) => {
+      const { views, query } = drawn;
+      const padding = Array.from({ length: sinks }, (_, sink) => ['far', 'v0', `sink${sink}`]);
+      const viewEdges = [...drawn.viewEdges, ...padding];
+      await expectAgreement({ views, query, viewEdges, domain: 'closed' });
+      const problem = answeringProblem(Graph.from(viewEdges), views, query, {}, new Budget());
+      sufficed.add(new SpareNodes(problem, new WordChoices(problem, new Budget())).suffice(0));
+    },
+  );
+  await fc.assert(property, { numRuns: 50 });
+  expect(sufficed.size).toBe(2);
+});
+
+test('the simulation is the largest one', () => {
+  const property = fc.property(paths({ depth: 2 }), (path) => {
+    const nfa = compile(path, new Alphabet([path]), new Budget());
+    const states = [...nfa.accepting.keys()];
+    const movesOf = (state) =>
+      [...nfa.symbols.keys()].slice(nfa.firstMove[state], nfa.firstMove[state + 1]);
+    let pairs = states.flatMap((weak) => states.map((strong) => [weak, strong]));
+    for (let before = Infinity; pairs.length < before; ) {
+      before = pairs.length;
+      const kept = new Set(pairs.map(String));
+      const answers = (move) => (reply) =>
+        nfa.symbols[move] === nfa.symbols[reply] &&
+        kept.has(`${nfa.targets[move]},${nfa.targets[reply]}`);
+      pairs = pairs.filter(
+        ([weak, strong]) =>
+          nfa.accepting[weak] <= nfa.accepting[strong] &&
+          movesOf(weak).every((move) => movesOf(strong).some(answers(move))),
+      );
+    }
+    const simulates = simulationOf(nfa, new Budget());
+    expect(
+      states.flatMap((weak) =>
+        states.filter((strong) => simulates(weak, strong)).map((strong) => [weak, strong]),
+      ),
+    ).toEqual(pairs);
+  });
+  fc.assert(property);
+});
