@@ -87,7 +87,7 @@ export function figure6Tables(run: Run): Captioned[] {
   const ratios = valuesOf(parts.possible, RATIO);
   const meanRow = ['Mean', ...FIGURE_6.slice(2).map(() => '')];
   const main: Captioned = {
-    caption: `Figure 6: table of results, in order of B-BitNFA-V-time. Times are medians, in milliseconds. Ratio is B-BitNFA-V-time over C-DFA-V-TTime. ${notPossibleRule(run.manifest.config)} N/A marks a figure that was not measured or does not apply.`,
+    caption: `The test sets, in order of B-BitNFA-V-time. Times are medians, in milliseconds. Ratio is B-BitNFA-V-time over C-DFA-V-TTime. ${notPossibleRule(run.manifest.config)} N/A marks a figure that was not measured or does not apply.`,
     table: {
       header: FIGURE_6.map(({ name }) => name),
       parts: [
@@ -107,14 +107,13 @@ export function notPossibleRule({ harness }: Config): string {
 }
 
 export function figure6Markdown(run: Run): string {
-  return figure6Tables(run)
-    .map(({ caption, table }) => `${markdown(caption)}\n\n${tableAsMarkdown(table)}`)
-    .join('\n');
+  const tables = figure6Tables(run).map(({ caption, table }) => `${markdown(caption)}\n\n${tableAsMarkdown(table)}`);
+  return ['# Figure 6\n', ...tables].join('\n');
 }
 
 export function figure6Latex(run: Run): string {
   const float = ({ caption, table }: Captioned): string =>
-    `\\begin{table*}\n\\centering\\scriptsize\n${tableAsLatex(table)}\\caption{${latex(caption.replace(/^Figure 6: t/, 'T'))}}\n\\end{table*}\n`;
+    `\\begin{table*}\n\\centering\\scriptsize\n${tableAsLatex(table)}\\caption{${latex(caption)}}\n\\end{table*}\n`;
   return figure6Tables(run).map(float).join('\n');
 }
 

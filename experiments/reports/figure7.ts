@@ -1,10 +1,11 @@
+import { quantile } from 'simple-statistics';
 import type { Run } from '../store/read-run.js';
 import type { Chart } from './chart.js';
 import { COLUMNS, valuesOf } from './columns.js';
 import { figure6Parts } from './figure6.js';
 import { plain } from './numbers.js';
 
-const MOST_RANGES = 8;
+const LAST_RANGE = 7;
 const NOT_POSSIBLE = 'N/P';
 const KINDS = ['Answered', 'C was not possible (N/P)'];
 
@@ -23,13 +24,14 @@ export function figure7Bars(run: Run): Bar[] {
     ['C-DFA-V-TTime', valuesOf(possible, COLUMNS.c_total_seconds), notPossible.length],
     ['B-BitNFA-V-time', valuesOf(run.records, COLUMNS.eval_b_seconds)],
   ];
-  const longest = Math.max(1e-6, ...histograms.flatMap(([, seconds]) => seconds));
-  const width = roundWidth((1000 * longest) / MOST_RANGES);
-  const rangeOf = (seconds: number): number => Math.floor((1000 * seconds) / width);
+  const all = histograms.flatMap(([, seconds]) => seconds);
+  // The last range is open, so that a few slow sets do not squeeze the rest into one bar.
+  const width = roundWidth((1000 * (all.length > 0 ? quantile(all, 0.9) : 1)) / LAST_RANGE);
+  const rangeOf = (seconds: number): number => Math.min(LAST_RANGE, Math.floor((1000 * seconds) / width));
   return histograms.flatMap(([measure, seconds, sets]) => [
-    ...Array.from({ length: rangeOf(longest) + 1 }, (_, index) => ({
+    ...Array.from({ length: LAST_RANGE + 1 }, (_, index) => ({
       measure,
-      range: `${plain(index * width)}–${plain((index + 1) * width)}`,
+      range: plain(index * width) + (index < LAST_RANGE ? `–${plain((index + 1) * width)}` : '+'),
       sets: seconds.filter((time) => rangeOf(time) === index).length,
     })),
     { measure, range: NOT_POSSIBLE, sets: sets ?? 0 },
@@ -44,7 +46,7 @@ export function figure7(run: Run): Chart {
   const title = { labelFontSize: 13, labelFontWeight: 'bold', title: null } as const;
   return {
     data: { values },
-    facet: { column: { field: 'measure', sort: null, header: title } },
+    facet: { column: { field: 'measure', sort: [...new Set(values.map(({ measure }) => measure))], header: title } },
     spec: {
       width: 270,
       height: 220,
@@ -77,5 +79,5 @@ export function figure7(run: Run): Chart {
 /** The least round number above `least`. */
 function roundWidth(least: number): number {
   const power = 10 ** Math.floor(Math.log10(least));
-  return power * ([2, 2.5, 4, 5].find((factor) => factor * power > least) ?? 10);
+  return power * ([1.5, 2, 2.5, 3, 4, 5, 6, 8].find((factor) => factor * power > least) ?? 10);
 }

@@ -48,7 +48,7 @@ bitvectors. ${notPossibleRule(config)}</p>
 <h2>Figure 6</h2>
 ${tables}
 ${setupSection(run)}`;
-  return page('Answering regular path queries from views: a reproduction', body);
+  return page('Path queries from views: a reproduction', body);
 }
 
 function claimRow({ claim, published, ours, verdict }: Claim): Html {
