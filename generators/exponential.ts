@@ -3,8 +3,9 @@ import type { Path } from '../src/paths/path.js';
 import { parseViews, type View } from '../src/paths/views.js';
 
 /**
- * A query whose A has n + 2 states and whose minimal rewriting has 2^n, all live: the view words
- * whose n-th symbol from the end, if there is one, is not v1. n is at least 2.
+ * A query whose minimal rewriting has 2^n states, all live: the view words whose n-th symbol from
+ * the end, if there is one, is not v1. Its A has n + 2 states, and a trap for other labels.
+ * n is at least 2.
  */
 export function exponentialFamily(n: number): { views: View[]; query: Path } {
   return {

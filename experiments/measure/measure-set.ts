@@ -3,9 +3,9 @@ import { generateQuestion } from '../../generators/test-set.js';
 import { Budget } from '../../src/budget.js';
 import { InputError, LimitError } from '../../src/errors.js';
 import type { Config } from '../config.js';
-import type { StepFailure, StepName, StepResult } from './record.js';
+import { type StepFailure, type StepName, type StepResult, timeLimitOf } from './record.js';
 import { sampleStep } from './sampling.js';
-import type { Inputs, Results, Step, Steps, TimeLimit } from './step.js';
+import type { Inputs, Results, Step, Steps } from './step.js';
 
 /** What the pool sends a worker. `compare --against` sends it to other commits' workers too. */
 export interface SetTask {
@@ -67,13 +67,13 @@ class Measurement {
     const peak = { kernelBytes: 0 };
     try {
       const inputs = await this.#inputsWith(step.needs);
-      const newBudget = (): Budget => Object.assign(this.#startClock(step), { peak });
+      const newBudget = (): Budget => Object.assign(this.#startClock(name), { peak });
       const { result, measured } = await sampleStep(step, inputs, newBudget);
       this.#inputs[name] = result;
       return { ...measured, peakKernelBytes: peak.kernelBytes };
     } catch (error) {
       if (error instanceof InputError) throw error;
-      return { ...this.#failure(error, limitOf(step)), peakKernelBytes: peak.kernelBytes };
+      return { ...this.#failure(error, name), peakKernelBytes: peak.kernelBytes };
     }
   }
 
@@ -84,25 +84,25 @@ class Measurement {
       const step = this.#step(need);
       this.#inputs[need] = await step.run(
         await this.#inputsWith(step.needs),
-        this.#startClock(step),
+        this.#startClock(need),
       );
     }
     return this.#inputs as unknown as Inputs;
   }
 
-  #startClock(step: Step): Budget {
+  #startClock(step: StepName): Budget {
     const { config, deadline } = this.#task;
-    const timeoutSeconds = config.harness[limitOf(step)];
+    const timeoutSeconds = config.harness[timeLimitOf(step)];
     const milliseconds = Math.min(Math.ceil(1000 * timeoutSeconds), Number.MAX_SAFE_INTEGER);
     Atomics.store(deadline, 0, BigInt(Date.now() + milliseconds));
     return new Budget({ timeoutSeconds, memoryBytes: config.harness.memoryMiB * 2 ** 20 });
   }
 
-  #failure(error: unknown, timeLimit: TimeLimit): StepFailure {
+  #failure(error: unknown, step: StepName): StepFailure {
     if (!(error instanceof LimitError)) return { status: 'crashed', message: String(error) };
     const { harness } = this.#task.config;
     const messages = {
-      time: `it passed harness.${timeLimit}, ${harness[timeLimit]} s`,
+      time: `it passed harness.${timeLimitOf(step)}, ${harness[timeLimitOf(step)]} s`,
       memory: `it passed harness.memoryMiB, ${harness.memoryMiB} MiB`,
       size: error.message,
     };
@@ -114,8 +114,4 @@ class Measurement {
     if (!step) throw new InputError(`this version has no step ${name}; add it to harness.skip`);
     return step;
   }
-}
-
-function limitOf(step: Step): TimeLimit {
-  return step.limit ?? 'otherTimeoutSeconds';
 }

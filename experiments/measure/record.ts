@@ -27,6 +27,14 @@ export const STEP_TITLES: Readonly<Record<StepName, string>> = {
   certain: 'certain answers',
 };
 
+/** The harness setting that caps one run of a step. */
+export function timeLimitOf(
+  step: StepName,
+): `${'timeout' | 'baselineTimeout' | 'otherTimeout'}Seconds` {
+  if (step === 'c' || step === 'cMinimal') return 'timeoutSeconds';
+  return step === 'bByPairs' ? 'baselineTimeoutSeconds' : 'otherTimeoutSeconds';
+}
+
 export const FAILURES = ['timeout', 'out-of-memory', 'too-large', 'crashed', 'skipped'] as const;
 
 /** What a step found. None of it depends on the machine. */

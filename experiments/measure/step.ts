@@ -21,13 +21,9 @@ export interface Inputs extends Results {
   readonly question: Question;
 }
 
-export type TimeLimit = 'timeoutSeconds' | 'baselineTimeoutSeconds' | 'otherTimeoutSeconds';
-
 /** One timed part of a test set. */
 export interface Step<Result = unknown> {
   readonly needs: readonly (keyof Results)[];
-  /** The setting that caps one run. Default: `otherTimeoutSeconds`. */
-  readonly limit?: TimeLimit;
   /** Time one run, with no warm-up. Only such a step may return a promise. */
   readonly once?: boolean;
   /** The timed work. It keeps nothing from one call to the next. */

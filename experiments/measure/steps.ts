@@ -65,17 +65,15 @@ export const STEPS: Steps = {
     counters: ({ goodWords }) => ({ states: goodWords.stateCount }),
   }),
   b: buildB(viewAutomaton),
-  bByPairs: { ...buildB(viewAutomatonByPairs), limit: 'baselineTimeoutSeconds' },
+  bByPairs: buildB(viewAutomatonByPairs),
   c: step({
     needs: ['b'],
-    limit: 'timeoutSeconds',
     run: ({ b }, budget) => rewritingDfa(b, budget),
     counters: ({ stateCount }) => ({ states: stateCount }),
   }),
   // The quick way to C: drop doomed subsets as they appear, then minimise.
   cMinimal: step({
     needs: ['b'],
-    limit: 'timeoutSeconds',
     run({ b }, budget) {
       const pruned = prunedRewritingDfa(b, budget);
       return { pruned, minimal: minimize(pruned, budget) };

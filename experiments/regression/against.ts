@@ -9,7 +9,13 @@ import type { RunOptions } from '../run.js';
 import { currentEnvironment, revisionOf } from '../store/environment.js';
 import { isRunFolder, type Run } from '../store/read-run.js';
 import { RunWriter } from '../store/run-writer.js';
-import { buildTree, copyCheckout, exportCommit, findCheckout, resolveCommit } from './work-trees.js';
+import {
+  buildTree,
+  copyCheckout,
+  exportCommit,
+  findCheckout,
+  resolveCommit,
+} from './work-trees.js';
 
 const SIDES = ['base', 'new'] as const;
 /** How a worker's code happened to be compiled biases all its times, so each is replaced this often. */
@@ -22,7 +28,11 @@ export interface AgainstOptions extends Pick<RunOptions, 'signal' | 'onProgress'
 }
 
 /** Measures a commit and the checkout as it stands, each built in a temporary folder. */
-export async function runAgainst(ref: string, config: Config, options: AgainstOptions): Promise<Run[]> {
+export async function runAgainst(
+  ref: string,
+  config: Config,
+  options: AgainstOptions,
+): Promise<Run[]> {
   const checkout = findCheckout(process.cwd());
   const commit = resolveCommit(checkout, ref);
   const scratch = mkdtempSync(join(tmpdir(), 'lav-rpq-against-'));
@@ -45,7 +55,9 @@ export async function runAgainst(ref: string, config: Config, options: AgainstOp
       options.signal?.throwIfAborted();
     }
     for (const [side, revision] of [revisionOf(checkout, commit), revisionOf(checkout)].entries()) {
-      writers.push(RunWriter.open(folders[side], { config }, { ...currentEnvironment(1), ...revision }));
+      writers.push(
+        RunWriter.open(folders[side], { config }, { ...currentEnvironment(1), ...revision }),
+      );
     }
     const workerFiles = trees.map((tree) => join(tree, WORKER_FILE));
     await interleave(config, workerFiles, writers, options);

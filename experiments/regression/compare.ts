@@ -46,11 +46,15 @@ export function compareRuns(base: Run, next: Run, options: CompareOptions = {}):
     planDifferences(base.manifest, next.manifest, sides),
   );
   const pairs = pairsOf(base, next);
-  const steps = times ? STEP_NAMES.flatMap((step) => compareTimes(pairs, step, threshold) ?? []) : [];
+  const steps = times
+    ? STEP_NAMES.flatMap((step) => compareTimes(pairs, step, threshold) ?? [])
+    : [];
   const { failures, notes } = compareFacts(base.manifest, pairs);
   const total = jobsOf(base.manifest).length;
   const machines = times ? machineDifferences(base.manifest, next.manifest, sides) : [];
-  const mixed = [base, next].filter(({ manifest }) => times && manifest.otherEnvironments.length > 0);
+  const mixed = [base, next].filter(
+    ({ manifest }) => times && manifest.otherEnvironments.length > 0,
+  );
   return {
     regressed: failures.length > 0 || steps.some(({ verdict }) => verdict === 'regression'),
     base: describeRevision(base.manifest),

@@ -37,7 +37,10 @@ function paragraphs(parts: (string | false)[]): string {
 function heading({ base, new: next, sets, drift }: Comparison): string[] {
   const what = `Base ${base}, new ${next}, on ${counted(sets, 'set')}.`;
   if (drift === null) return [what, 'Times are not compared.'];
-  return [what, `The machine's own drift, a ratio of ${drift.toFixed(2)}, is taken out of each ratio.`];
+  return [
+    what,
+    `The machine's own drift, a ratio of ${drift.toFixed(2)}, is taken out of each ratio.`,
+  ];
 }
 
 function tableOf({ steps }: Comparison): Table {

@@ -63,7 +63,9 @@ function changesOf(
   }
   if (next.status !== 'ok') {
     const wasClose = next.status === 'timeout' && median([...base.samples]) > timeLimit / 2;
-    const what = wasClose ? 'passes a time limit that it was close to' : `now fails (${next.status})`;
+    const what = wasClose
+      ? 'passes a time limit that it was close to'
+      : `now fails (${next.status})`;
     return [{ fails: !wasClose, what }];
   }
   const changes: Change[] = [];
@@ -75,7 +77,11 @@ function changesOf(
     const after = next.counters[name] ?? before;
     if (after === before) continue;
     const detail = `${readable(before)} to ${readable(after)}`;
-    changes.push({ fails: after > before, what: `${name} ${after > before ? 'grew' : 'fell'}`, detail });
+    changes.push({
+      fails: after > before,
+      what: `${name} ${after > before ? 'grew' : 'fell'}`,
+      detail,
+    });
   }
   return changes;
 }

@@ -37,7 +37,9 @@ function changesOf({ change }: HistoryEntry): string {
   if (!change) return 'the first';
   const marked = change.steps.filter(({ verdict }) => MARKS.includes(verdict));
   const parts = [
-    ...marked.map(({ step, ratio, verdict }) => `${verdict}: ${STEP_TITLES[step]} ×${ratio.toFixed(2)}`),
+    ...marked.map(
+      ({ step, ratio, verdict }) => `${verdict}: ${STEP_TITLES[step]} ×${ratio.toFixed(2)}`,
+    ),
     ...change.failures.map((line) => `failure: ${line}`),
   ];
   const other = change.warnings.length > 0 ? ' (on another setup)' : '';
@@ -64,7 +66,12 @@ function stepChart(history: readonly HistoryEntry[], step: StepName): Chart {
     height: 150,
     data: { values },
     encoding: {
-      x: { field: 'commit', sort: null, title: null, axis: { labelAngle: -45, labelOverlap: true } },
+      x: {
+        field: 'commit',
+        sort: null,
+        title: null,
+        axis: { labelAngle: -45, labelOverlap: true },
+      },
       y: { field: 'ms', type: 'quantitative', title: 'Milliseconds a set' },
     },
     layer: [
@@ -73,8 +80,16 @@ function stepChart(history: readonly HistoryEntry[], step: StepName): Chart {
         transform: [{ filter: { field: 'verdict', oneOf: MARKS } }],
         mark: { type: 'point', filled: true, size: 180, opacity: 1 },
         encoding: {
-          color: { field: 'verdict', legend, scale: { domain: MARKS, range: [COLOURS[1], COLOURS[2]] } },
-          shape: { field: 'verdict', legend, scale: { domain: MARKS, range: ['triangle-up', 'triangle-down'] } },
+          color: {
+            field: 'verdict',
+            legend,
+            scale: { domain: MARKS, range: [COLOURS[1], COLOURS[2]] },
+          },
+          shape: {
+            field: 'verdict',
+            legend,
+            scale: { domain: MARKS, range: ['triangle-up', 'triangle-down'] },
+          },
         },
       },
     ],

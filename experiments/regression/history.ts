@@ -19,7 +19,11 @@ export interface HistoryEntry {
 type Warn = (message: string) => void;
 
 /** The finished runs that share the settings of the newest one, in order of commit. */
-export function historyOf(folders: readonly string[], threshold: number, warn: Warn): HistoryEntry[] {
+export function historyOf(
+  folders: readonly string[],
+  threshold: number,
+  warn: Warn,
+): HistoryEntry[] {
   const runs = comparableRuns(folders, warn);
   const unit = calibrationOf(runs[0].records);
   const sharedSets = STEP_NAMES.map((step) => setsFinishedInAll(runs, step));
@@ -51,7 +55,9 @@ function comparableRuns(folders: readonly string[], warn: Warn): Run[] {
     return whole;
   });
   if (finished.length === 0) {
-    throw new InputError(`there is no finished run in ${folders.join(', ')}; make one with reproduce`);
+    throw new InputError(
+      `there is no finished run in ${folders.join(', ')}; make one with reproduce`,
+    );
   }
   finished.sort((left, right) => createdAt(left) - createdAt(right));
   const newest = finished[finished.length - 1];
@@ -68,7 +74,9 @@ function runFoldersIn(folder: string): string[] {
   if (!existsSync(folder) || !statSync(folder).isDirectory()) {
     throw new InputError(`there is no folder ${folder}; give a run, or a folder of runs`);
   }
-  return readdirSync(folder).map((name) => join(folder, name)).filter(isRunFolder);
+  return readdirSync(folder)
+    .map((name) => join(folder, name))
+    .filter(isRunFolder);
 }
 
 function createdAt({ manifest }: Run): number {

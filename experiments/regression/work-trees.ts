@@ -28,7 +28,10 @@ export function resolveCommit(checkout: string, ref: string): string {
 export function exportCommit(checkout: string, commit: string, tree: string): void {
   mkdirSync(tree);
   const env = { ...process.env, GIT_INDEX_FILE: `${tree}.index` };
-  const steps = [['read-tree', commit], ['checkout-index', '--all', `--prefix=${tree}/`]];
+  const steps = [
+    ['read-tree', commit],
+    ['checkout-index', '--all', `--prefix=${tree}/`],
+  ];
   if (steps.some((args) => git(checkout, args, env) === undefined)) {
     throw new InputError(`git could not write commit ${commit} to ${tree}`);
   }
@@ -45,16 +48,25 @@ export function copyCheckout(checkout: string, tree: string): void {
 
 /** Builds a tree. It borrows the checkout's packages if their lockfiles agree, or installs its own. */
 export function buildTree(checkout: string, tree: string, name: string): void {
-  const [ours, theirs] = [checkout, tree].map((root) => readFileSync(join(root, 'package-lock.json')));
+  const [ours, theirs] = [checkout, tree].map((root) =>
+    readFileSync(join(root, 'package-lock.json')),
+  );
   if (ours.equals(theirs) && existsSync(join(checkout, 'node_modules/typescript'))) {
     symlinkSync(join(checkout, 'node_modules'), join(tree, 'node_modules'), 'junction');
   }
-  const { status, stderr } = spawnSync(process.execPath, [join(tree, BUILD_SCRIPT)], { encoding: 'utf8' });
+  const { status, stderr } = spawnSync(process.execPath, [join(tree, BUILD_SCRIPT)], {
+    encoding: 'utf8',
+  });
   if (status !== 0) throw new InputError(`${name} does not build:\n${stderr.trim()}`);
 }
 
 /** What git prints, or undefined if it fails. */
 function git(cwd: string, args: string[], env = process.env): string | undefined {
-  const { status, stdout } = spawnSync('git', args, { cwd, env, encoding: 'utf8', maxBuffer: 2 ** 28 });
+  const { status, stdout } = spawnSync('git', args, {
+    cwd,
+    env,
+    encoding: 'utf8',
+    maxBuffer: 2 ** 28,
+  });
   return status === 0 ? stdout.replace(/\n$/, '') : undefined;
 }

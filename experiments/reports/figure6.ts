@@ -107,7 +107,9 @@ export function notPossibleRule({ harness }: Config): string {
 }
 
 export function figure6Markdown(run: Run): string {
-  const tables = figure6Tables(run).map(({ caption, table }) => `${markdown(caption)}\n\n${tableAsMarkdown(table)}`);
+  const tables = figure6Tables(run).map(
+    ({ caption, table }) => `${markdown(caption)}\n\n${tableAsMarkdown(table)}`,
+  );
   return ['# Figure 6\n', ...tables].join('\n');
 }
 

@@ -27,7 +27,8 @@ export function figure7Bars(run: Run): Bar[] {
   const all = histograms.flatMap(([, seconds]) => seconds);
   // The last range is open, so that a few slow sets do not squeeze the rest into one bar.
   const width = roundWidth((1000 * (all.length > 0 ? quantile(all, 0.9) : 1)) / LAST_RANGE);
-  const rangeOf = (seconds: number): number => Math.min(LAST_RANGE, Math.floor((1000 * seconds) / width));
+  const rangeOf = (seconds: number): number =>
+    Math.min(LAST_RANGE, Math.floor((1000 * seconds) / width));
   return histograms.flatMap(([measure, seconds, sets]) => [
     ...Array.from({ length: LAST_RANGE + 1 }, (_, index) => ({
       measure,
@@ -46,7 +47,13 @@ export function figure7(run: Run): Chart {
   const title = { labelFontSize: 13, labelFontWeight: 'bold', title: null } as const;
   return {
     data: { values },
-    facet: { column: { field: 'measure', sort: [...new Set(values.map(({ measure }) => measure))], header: title } },
+    facet: {
+      column: {
+        field: 'measure',
+        sort: [...new Set(values.map(({ measure }) => measure))],
+        header: title,
+      },
+    },
     spec: {
       width: 270,
       height: 220,

@@ -1,7 +1,10 @@
 import { type Command, Option } from 'commander';
 import { runAgainst } from '../../experiments/regression/against.js';
 import { type Comparison, compareRuns } from '../../experiments/regression/compare.js';
-import { comparisonAsMarkdown, comparisonAsText } from '../../experiments/regression/comparison-text.js';
+import {
+  comparisonAsMarkdown,
+  comparisonAsText,
+} from '../../experiments/regression/comparison-text.js';
 import { type Run, readRun } from '../../experiments/store/read-run.js';
 import { InputError } from '../../src/errors.js';
 import { addExamples, EXIT, warn } from '../cli/run.js';
@@ -30,7 +33,11 @@ export function define(command: Command): void {
     .description('Find regressions between two runs, or between a commit and the checkout.')
     .argument('[base-dir]', 'the run to compare with')
     .argument('[new-dir]', 'the run to judge')
-    .addOption(new Option('--format <format>', 'how to print').choices(Object.keys(FORMATS)).default('table'))
+    .addOption(
+      new Option('--format <format>', 'how to print')
+        .choices(Object.keys(FORMATS))
+        .default('table'),
+    )
     .addOption(new Option('--json', 'the same as --format json').implies({ format: 'json' }))
     .option('--no-times', 'compare only digests, counters and statuses');
   addThresholdFlag(command)
@@ -40,7 +47,10 @@ export function define(command: Command): void {
   addHarnessFlags(command);
   addExamples(command, 'compare before after', 'compare --against HEAD~1 --format markdown');
   command.action(async (_base, _new, flags: Flags) => {
-    const runs = flags.against === undefined ? storedRuns(command) : await freshRuns(command, flags.against, flags);
+    const runs =
+      flags.against === undefined
+        ? storedRuns(command)
+        : await freshRuns(command, flags.against, flags);
     if (!runs) return;
     const comparison = compareRuns(runs[0], runs[1], flags);
     for (const line of comparison.warnings) warn(line);
@@ -52,7 +62,8 @@ export function define(command: Command): void {
 function storedRuns(command: Command): Run[] {
   if (command.args.length !== 2) throw new InputError('give two run folders, or --against GIT_REF');
   const stray = command.options.find(
-    (option) => option.helpGroupHeading === ONLY_WITH_AGAINST && option.attributeName() in command.opts(),
+    (option) =>
+      option.helpGroupHeading === ONLY_WITH_AGAINST && option.attributeName() in command.opts(),
   );
   if (stray) throw new InputError(`${stray.long} has a meaning only with --against`);
   return command.args.map(readRun);

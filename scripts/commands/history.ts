@@ -16,7 +16,10 @@ interface Flags {
 }
 
 export function define(command: Command): void {
-  const exporting = new Option('--export <tool>', "print the last run as that tool's JSON, and draw nothing");
+  const exporting = new Option(
+    '--export <tool>',
+    "print the last run as that tool's JSON, and draw nothing",
+  );
   command
     .description('Chart the stored runs by commit, and mark where a step changed.')
     .argument('[dir...]', 'runs, or folders of runs', ['results/runs'])

@@ -4,7 +4,8 @@ import { type Command, InvalidArgumentError } from 'commander';
 export function addThresholdFlag(command: Command): Command {
   const description = 'a slowdown counts only past this percentage (default: 10)';
   return command.option('--threshold <percent>', description, (text) => {
-    if (!/^\d+(\.\d+)?%?$/.test(text)) throw new InvalidArgumentError('Give a percentage, such as 10.');
+    if (!/^\d+(\.\d+)?%?$/.test(text))
+      throw new InvalidArgumentError('Give a percentage, such as 10.');
     return Number.parseFloat(text) / 100;
   });
 }

@@ -1,0 +1,12 @@
+title: When is rewriting hard on average? The ε-rule probability against the size of C
+seeds: { from: 1, to: 4 }
+config:
+  sets: 15
+  viewgraph: { nodes: 100 } # no step here reads it
+  harness:
+    memoryMiB: 512
+    samples: 1 # this sweep is about sizes
+    warmupSeconds: 0
+    skip: [bByPairs, evalC, evalB, auto, certain]
+axes:
+  views.epsilonProbability: [0, 0.05, 0.1, 0.2, 0.3, 0.5, 0.7, 1]

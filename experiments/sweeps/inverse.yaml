@@ -1,0 +1,16 @@
+title: What inverse steps cost
+seeds: [1, 2]
+config:
+  sets: 10
+  viewgraph: { nodes: 3000 }
+  harness:
+    timeoutSeconds: 1
+    otherTimeoutSeconds: 2
+    memoryMiB: 512
+    samples: 3
+    skip: [bByPairs, certain]
+axes:
+  views.inverseProbability: [0, 0.02, 0.05, 0.1, 0.2]
+  query.inverseProbability: [0, 0.02, 0.05, 0.1, 0.2]
+zip:
+  - [views.inverseProbability, query.inverseProbability]

@@ -1,0 +1,26 @@
+// A worker whose steps misbehave in set 2, in the way that the config's seed names.
+import { measureSet } from '../../dist/experiments/measure/measure-set.js';
+import { STEPS } from '../../dist/experiments/measure/steps.js';
+
+const FAULTS = {
+  dies: { c: { ...STEPS.c, run: () => process.exit(1) } },
+  hangs: {
+    c: { ...STEPS.c, run: () => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0) },
+  },
+  throws: { bByPairs: { ...STEPS.bByPairs, run: () => JSON.parse('{') } },
+  // The complement of C has other answers.
+  lies: {
+    evalC: {
+      ...STEPS.evalC,
+      run: ({ c, ...inputs }, budget) =>
+        STEPS.evalC.run(
+          { ...inputs, c: { ...c, accepting: c.accepting.map((flag) => 1 - flag) } },
+          budget,
+        ),
+    },
+  },
+  wavers: { b: { ...STEPS.b, counters: () => ({ states: performance.now() }) } },
+};
+
+export default (task) =>
+  measureSet(task, { ...STEPS, ...(task.set === 2 && FAULTS[task.config.seed]) });

@@ -1,0 +1,103 @@
+import { parse } from 'csv-parse/sync';
+import { expect, test } from 'vitest';
+import { claimsOf } from '../../experiments/reports/claims.js';
+import { figure6Csv, figure6Markdown } from '../../experiments/reports/figure6.js';
+import { figure7Bars } from '../../experiments/reports/figure7.js';
+import { publishedRows } from '../../experiments/reports/published.js';
+import { reportPage } from '../../experiments/reports/report-page.js';
+import { resultsCsv } from '../../experiments/reports/results-csv.js';
+import { sweepPage } from '../../experiments/reports/sweep-page.js';
+import { latex, markdown } from '../../experiments/reports/table.js';
+import { failed, madeUpRun, ok } from '../support/runs.js';
+
+function steps({ bStates = 20, cStates, c, evalC, evalB, product = 50_000, speedUp = 7 }) {
+  return {
+    generate: ok(1, { viewgraphNodes: 10_000 }),
+    b: ok(1, { states: bStates }),
+    bByPairs: ok(speedUp),
+    c: cStates ? ok(c, { states: cStates }) : failed('timeout'),
+    evalC: cStates ? ok(evalC) : failed('skipped'),
+    evalB: ok(evalB, { productNodes: product }),
+  };
+}
+
+const MIXED = [
+  steps({ cStates: 10, c: 1, evalC: 1, evalB: 4 }),
+  steps({ evalB: 3 }),
+  steps({ cStates: 8400, c: 1, evalC: 1, evalB: 2 }),
+  steps({ cStates: 8401, c: 1, evalC: 1, evalB: 1 }),
+];
+
+test("Figure 6 has the paper's two parts, order and mean ratio", () => {
+  expect(figure6Csv(madeUpRun(MIXED)).split('\n').slice(1, -1)).toEqual([
+    '3,20,8400,1,1,2,2,50000,1.00',
+    '1,20,10,1,1,2,4,50000,2.00',
+    '4,20,N/P,N/P,N/A,N/A,1,50000,N/A',
+    '2,20,N/P,N/P,N/A,N/A,3,50000,N/A',
+  ]);
+  const text = figure6Markdown(madeUpRun(MIXED));
+  expect(text).toMatch(/Mean[ |]+1\.50/);
+  expect(text).toMatch(/\| +4 \| +20 \| +8,401 \| +1,000 \|/);
+  expect(text).toMatch(/\| +2 \| +20 \| +timeout \| +N\/A \|/);
+  const unlimited = madeUpRun(MIXED, { config: { harness: { cBudget: null } } });
+  expect(figure6Csv(unlimited).match(/N\/P,N\/P/g)).toHaveLength(1);
+});
+
+test('each histogram of Figure 7 counts every set once, on the same ranges', () => {
+  const bars = figure7Bars(madeUpRun([...MIXED, ...MIXED, ...MIXED, steps({ evalB: 1e6 })]));
+  const histograms = ['C-DFA-V-time', 'C-DFA-V-TTime', 'B-BitNFA-V-time'].map((name) =>
+    bars.filter(({ measure }) => measure === name),
+  );
+  expect(histograms.map((own) => own.reduce((sum, { sets }) => sum + sets, 0))).toEqual([
+    13, 13, 13,
+  ]);
+  expect(histograms.map((own) => own.at(-1).sets)).toEqual([7, 7, 0]);
+  expect(new Set(histograms.map((own) => own.map(({ range }) => range).join())).size).toBe(1);
+});
+
+test("the paper's own figures bear out its claims, but for its reading of the ratio", () => {
+  const sets = publishedRows().map((row) =>
+    steps({
+      ...row,
+      c: row.cTotalSeconds - row.evalCSeconds,
+      evalC: row.evalCSeconds,
+      evalB: row.evalBSeconds,
+      product: row.productSize,
+    }),
+  );
+  const claims = claimsOf(madeUpRun(sets));
+  expect(claims.map(({ verdict }) => verdict)).toEqual([
+    'holds',
+    'holds',
+    'does not hold',
+    'holds',
+    'holds',
+  ]);
+  expect(claims[0].ours).toContain('17 of 50');
+  expect(claims[1]).toMatchObject({
+    published: expect.stringContaining('1.34'),
+    ours: expect.stringContaining('1.34'),
+  });
+  expect(claims[2].published).toContain('1.91');
+});
+
+test('contrary records overturn every claim, and too few decide none', () => {
+  const contrary = steps({ bStates: 3, cStates: 5, c: 1, evalC: 1, evalB: 9, speedUp: 2 });
+  const verdicts = (sets) => new Set(claimsOf(madeUpRun(sets)).map(({ verdict }) => verdict));
+  expect(verdicts(Array(50).fill(contrary))).toEqual(new Set(['does not hold']));
+  expect(verdicts([{ c: contrary.c }])).toEqual(new Set(['undecided']));
+});
+
+test("users' text stays text", async () => {
+  const seed = '=1+1<script>alert("x")</script>';
+  const sweep = { title: seed, points: [{ grid: 0, settings: { seed } }] };
+  const run = madeUpRun(MIXED, { config: { seed }, cpu: seed });
+  const swept = madeUpRun(MIXED, { sweep });
+  for (const text of [await reportPage(run, ''), await sweepPage(swept, sweep)]) {
+    expect(text).toContain('=1+1&#60;script');
+    expect(text).not.toContain('<script');
+  }
+  expect(parse(resultsCsv(swept), { columns: true })[0].seed).toBe(`'${seed}`);
+  expect(latex('5% of \\x_1 & {y}')).toBe('5\\% of \\textbackslash{}x\\_1 \\& \\{y\\}');
+  expect(markdown('a|*b*\n<c>')).toBe('a\\|\\*b\\* \\<c\\>');
+});
