@@ -1,6 +1,9 @@
 import { type Command, CommanderError } from 'commander';
 import { InputError, LimitError } from '../../src/errors.js';
 import { isSystemError, systemCause } from '../../src/text/system-error.js';
+import { warn } from './output.js';
+
+export { warn };
 
 export const EXIT = { done: 0, negativeVerdict: 1, badInput: 2, limit: 3, bug: 70 } as const;
 
@@ -18,6 +21,7 @@ export async function runProgram(
     // The reader has all that it wants, as after `| head`.
     process.exit(error.code === 'EPIPE' ? process.exitCode : report(error));
   });
+  process.removeAllListeners('warning').on('warning', ({ message }) => warn(message));
   // Losing a warning is no reason to lose the result.
   process.stderr.on('error', () => {});
   try {
@@ -49,8 +53,6 @@ function explain(error: unknown): [code: number, message: string] {
   }
   return [EXIT.bug, `${message}\nThis is a bug in lav-rpq. Set LAV_RPQ_DEBUG=1 to see where.`];
 }
-
-export { warn } from './output.js';
 
 /** Ends a command's help with examples. */
 export function addExamples(command: Command, ...examples: string[]): Command {

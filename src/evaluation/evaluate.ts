@@ -3,6 +3,7 @@ import { Alphabet } from '../automata/alphabet.js';
 import { compile } from '../automata/compile.js';
 import { type Nfa, reverseNfa } from '../automata/nfa.js';
 import { Budget, type Limits } from '../budget.js';
+import { InputError } from '../errors.js';
 import type { Graph } from '../graph/graph.js';
 import { expandLabels, expandName } from '../graph/prefixes.js';
 import type { Predicates } from '../paths/label-set.js';
@@ -45,6 +46,9 @@ export function evaluatePath(
 export function expandEnds(graph: Graph, ends: Ends): Ends {
   const { nodes, prefixes } = graph;
   const [from, to] = [ends.from, ends.to].map((name) => {
+    if (name !== undefined && typeof name !== 'string') {
+      throw new InputError(`a node's name is a string, not the ${typeof name} ${name}`);
+    }
     if (name === undefined || !prefixes) return name;
     return graph.hasNode(name) ? nodes.nameOf(nodes.idOf(name)) : expandName(name, prefixes);
   });

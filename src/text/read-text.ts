@@ -1,9 +1,11 @@
 import { readFileSync } from 'node:fs';
+import { InputError } from '../errors.js';
 import { Decoder, emitWarning, type Warn } from './decoder.js';
 import { readError } from './system-error.js';
 
 /** What messages call a file. */
 export function nameOfFile(file: string): string {
+  if (file === '') throw new InputError('the name of a file is empty');
   return file === '-' ? 'standard input' : file;
 }
 

@@ -12,6 +12,7 @@ const EVAL = ['eval', '--graph', 'g.tsv', '--query'];
 test.each([
   [[...EVAL, 'p + q'], 2, /^error: column 3: .*a\|b.*\n {2}p \+ q\n {4}\^\n$/],
   [[...EVAL, '@none.txt'], 2, /^error: cannot read none.txt: no such file or directory\n$/],
+  [[...EVAL, '@'], 2, /^error: the name of a file is empty\n$/],
   [[...EVAL, 'p', '--columns', '1,2,4'], 2, /^error: g.tsv:1: .*\n$/],
   [[...EVAL, 'p', '--timeout', 'soon'], 2, /Give a number above 0/],
   [[...EVAL, 'p', '--cont'], 2, /Did you mean --count/],

@@ -42,3 +42,7 @@ test('a chain of a million edges works, and a fixed end explores only what it re
     expect(answers.work.productNodes).toBeLessThan(20);
   }
 });
+
+test('a number as a fixed end is refused, not taken for an absent node', () => {
+  expect(() => evaluate(graphOf('1p2'), 'p', { from: 1 })).toThrow('not the number 1');
+});
