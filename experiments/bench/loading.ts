@@ -32,9 +32,10 @@ export const suite: Suite = {
 
 async function startUp({ quick }: BenchContext): Promise<Finding> {
   const what = 'eval on a tiny graph, against a bare node';
+  // Node reads extra certificates as it starts, which would pad both sides and flatter the ratio.
   const node = (...args: string[]): { result: number; seconds: number } => ({
     result: 0,
-    seconds: timeProgram(process.execPath, args).seconds,
+    seconds: timeProgram('env', ['-u', 'NODE_EXTRA_CA_CERTS', process.execPath, ...args]).seconds,
   });
   const graph = packageFile('examples/flights.tsv');
   const contenders = {
