@@ -37,11 +37,21 @@ export class Disagreement extends Error {
 
 /** What one run gave. A contender that must leave its loading out times itself. */
 export interface Outcome {
-  readonly result: number | string;
+  /** Undefined if the run was stopped at `CAP_SECONDS`. */
+  readonly result: number | string | undefined;
   readonly seconds?: number;
 }
 
 export type Contender = () => Outcome | Promise<Outcome>;
+
+/** A contender that has loaded its data, and holds it until `close`. */
+export interface Peer {
+  readonly run: Contender;
+  close(): void | Promise<void>;
+}
+
+/** A contender that can be stopped is stopped here, and its ratio is then a lower bound. */
+export const CAP_SECONDS = 30;
 
 /** A contender whose one run takes longer than this gets no warm-up and fewer rounds. */
 const SLOW_SECONDS = 1;
@@ -63,8 +73,8 @@ export async function race<Name extends string>(
       if (samples[index].reduce((sum, seconds) => sum + seconds, 0) > 3 * SLOW_SECONDS) continue;
       const start = performance.now();
       const { result, seconds = (performance.now() - start) / 1000 } = await contender();
-      expected ??= { name, result };
-      if (result !== expected.result) {
+      if (result !== undefined) expected ??= { name, result };
+      if (result !== undefined && expected && result !== expected.result) {
         throw new Disagreement(
           `${what}: ${expected.name} gives ${expected.result}, ${name} ${result}`,
         );
@@ -74,6 +84,23 @@ export async function race<Name extends string>(
   }
   const medians = entries.map(([name], index) => [name, median(samples[index])]);
   return Object.fromEntries(medians);
+}
+
+/** How many times as fast as `peer` we were. */
+export function speedUp(
+  what: string,
+  seconds: Readonly<Record<string, number>>,
+  [ours, peer]: [string, string],
+  atLeast?: number,
+): Measured {
+  return {
+    what,
+    value: seconds[peer] / seconds[ours],
+    unit: '×',
+    atLeast,
+    seconds: { [ours]: seconds[ours], [peer]: seconds[peer] },
+    note: seconds[peer] === CAP_SECONDS ? `or more: ${peer} was stopped, so its result is unchecked` : undefined,
+  };
 }
 
 /** The geometric mean of some ratios, or nothing if there are none. */

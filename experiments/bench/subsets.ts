@@ -1,0 +1,59 @@
+import { generateQuestion } from '../../generators/test-set.js';
+import { Budget } from '../../src/budget.js';
+import { LimitError } from '../../src/errors.js';
+import type { BitNfa } from '../../src/kernel/bit-nfa.js';
+import { rewritingProblem } from '../../src/rewriting/problem.js';
+import { rewritingDfa } from '../../src/rewriting/rewriting-dfa.js';
+import { viewAutomaton } from '../../src/rewriting/view-automaton.js';
+import { counted } from '../reports/numbers.js';
+import { fomaDeterminize, openFstDeterminize } from './automata-peers.js';
+import { defaultSets } from './default-sets.js';
+import { isInstalled } from './programs.js';
+import { type BenchContext, type Contender, meanOf, race, type Suite, speedUp } from './suite.js';
+
+/** The upper end keeps the peers to minutes. */
+const SUBSETS = { fewest: 30_000, most: 400_000, mostForOpenFst: 60_000 };
+
+export const suite: Suite = {
+  title: 'The plain subset construction, on the Bs of the default sets',
+  async *run(context) {
+    const installed = { foma: isInstalled('foma'), OpenFst: isInstalled('fstdeterminize') };
+    for (const [peer, isHere] of Object.entries(installed)) {
+      if (!isHere) yield { what: `against ${peer}`, skipped: 'it is not installed' };
+    }
+    const againstFoma: number[] = [];
+    for (const { set, b, subsets } of largeBs(context)) {
+      const what = `set ${set}, ${counted(subsets, 'subset')}`;
+      const contenders: Record<string, Contender> = {
+        ours: () => ({ result: rewritingDfa(b, new Budget()).stateCount }),
+      };
+      if (installed.foma) contenders.foma = fomaDeterminize(b, context.scratch);
+      if (installed.OpenFst && subsets <= SUBSETS.mostForOpenFst) {
+        contenders.OpenFst = openFstDeterminize(b, context.scratch);
+      }
+      const seconds = await race(what, contenders, context.quick ? 1 : 5);
+      if (contenders.foma) {
+        againstFoma.push(seconds.foma / seconds.ours);
+        yield speedUp(`${what}, against foma`, seconds, ['ours', 'foma'], 10);
+      }
+      if (contenders.OpenFst) yield speedUp(`${what}, against OpenFst`, seconds, ['ours', 'OpenFst']);
+    }
+    yield* meanOf('against foma, geometric mean', againstFoma, 20);
+  },
+};
+
+function* largeBs(context: BenchContext): Generator<{ set: number; b: BitNfa; subsets: number }> {
+  const { config, sets } = defaultSets(context);
+  for (const set of sets) {
+    const { query, views } = generateQuestion(config, set);
+    const budget = new Budget({ memoryBytes: 2 ** 28 });
+    const b = viewAutomaton(rewritingProblem(query, views, {}, budget), budget);
+    try {
+      const subsets = rewritingDfa(b, budget).stateCount;
+      const fits = context.quick || (subsets >= SUBSETS.fewest && subsets <= SUBSETS.most);
+      if (fits) yield { set, b, subsets };
+    } catch (error) {
+      if (!(error instanceof LimitError)) throw error;
+    }
+  }
+}
