@@ -54,7 +54,11 @@ async function bench(names: string[], { data, json, quick = false }: Flags): Pro
     try {
       for await (const finding of suite.run({ dataFolder: data, scratch, quick })) {
         print(findingAsText(finding));
-        findings.push({ suite: name, ...finding, met: 'skipped' in finding ? undefined : meetsTarget(finding) });
+        findings.push({
+          suite: name,
+          ...finding,
+          met: 'skipped' in finding ? undefined : meetsTarget(finding),
+        });
       }
     } finally {
       rmSync(scratch, { recursive: true, force: true });

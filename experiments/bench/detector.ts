@@ -31,9 +31,13 @@ export const suite: Suite = {
     for (let trial = 1; trial <= trials; trial++) {
       const name = steps[trial % steps.length];
       process.env.LAV_RPQ_SLOWED = JSON.stringify({ name, share: SLOWDOWN });
-      const slowed = await measure(`slowed-${trial}`, packageFile('dist/experiments/bench/slowed-worker.js'));
+      const slowed = await measure(
+        `slowed-${trial}`,
+        packageFile('dist/experiments/bench/slowed-worker.js'),
+      );
       const found = compareRuns(base, slowed).steps.find(({ step }) => step === name);
-      if (found?.verdict !== 'regression') misses.push(`${STEP_TITLES[name]} at ${found?.ratio.toFixed(2)}`);
+      if (found?.verdict !== 'regression')
+        misses.push(`${STEP_TITLES[name]} at ${found?.ratio.toFixed(2)}`);
       const same = await measure(`same-${trial}`);
       const { regressed, steps: compared, failures } = compareRuns(base, same);
       const slower = compared.filter(({ verdict }) => verdict === 'regression');
@@ -42,8 +46,20 @@ export const suite: Suite = {
       base = same;
     }
     const unit = `of ${trials}`;
-    yield { what: 'false alarms on identical code', value: alarms.length, unit, atMost: 1, note: alarms.join(', ') };
+    yield {
+      what: 'false alarms on identical code',
+      value: alarms.length,
+      unit,
+      atMost: 1,
+      note: alarms.join(', '),
+    };
     const note = misses.length > 0 ? `missed ${misses.join(', ')}` : undefined;
-    yield { what: 'catches of a 25% slowdown in one step', value: trials - misses.length, unit, atLeast: trials - 1, note };
+    yield {
+      what: 'catches of a 25% slowdown in one step',
+      value: trials - misses.length,
+      unit,
+      atLeast: trials - 1,
+      note,
+    };
   },
 };

@@ -14,7 +14,12 @@ interface Engine {
 }
 
 const ENGINES: readonly Engine[] = [
-  { name: 'DuckDB', packageName: '@duckdb/node-api', open: duckDb, targets: { each: 20, mean: 100 } },
+  {
+    name: 'DuckDB',
+    packageName: '@duckdb/node-api',
+    open: duckDb,
+    targets: { each: 20, mean: 100 },
+  },
   { name: 'Oxigraph', packageName: 'oxigraph', open: oxigraph },
 ];
 
@@ -43,7 +48,13 @@ export const suite: Suite = {
     }
     if (dataFolder && !quick) {
       const graph = join(dataFolder, WORDNET.file);
-      const { count, megabytes } = countByCommand(['eval', '--graph', graph, '--query', WORDNET.largest]);
+      const { count, megabytes } = countByCommand([
+        'eval',
+        '--graph',
+        graph,
+        '--query',
+        WORDNET.largest,
+      ]);
       const what = `peak memory of eval, counting ${count.toLocaleString('en')} pairs on WN18RR`;
       yield { what, value: megabytes, unit: 'MB', atMost: 1000 };
     }

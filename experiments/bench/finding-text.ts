@@ -9,7 +9,8 @@ export function meetsTarget({ value, atLeast, atMost }: Measured): boolean | und
 
 /** One line: the figure, its target, what was measured, and the times behind it. */
 export function findingAsText(finding: Finding): string {
-  if ('skipped' in finding) return `${'skipped'.padStart(12)}${' '.repeat(18)}${finding.what}: ${finding.skipped}`;
+  if ('skipped' in finding)
+    return `${'skipped'.padStart(12)}${' '.repeat(18)}${finding.what}: ${finding.skipped}`;
   const { what, value, unit, atLeast, atMost, seconds = {}, note } = finding;
   const figure = readable(value) + ('×%'.includes(unit) ? unit : ` ${unit}`);
   const met = meetsTarget(finding);

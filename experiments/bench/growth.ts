@@ -21,14 +21,18 @@ export const suite: Suite = {
   async *run(context) {
     const { config, sets } = defaultSets(context);
     const nodes = context.quick ? 200 : 100_000;
-    const costs = METHODS.map((): Cost => ({ seconds: { small: 0, large: 0 }, bytes: { small: 0, large: 0 } }));
+    const costs = METHODS.map(
+      (): Cost => ({ seconds: { small: 0, large: 0 }, bytes: { small: 0, large: 0 } }),
+    );
     for (const set of sets.slice(0, SETS)) {
       const testSets = [nodes, 10 * nodes].map((size) =>
         generateSet(configAt(config, { 'viewgraph.nodes': size }), set),
       );
       const counts = new Set<string>();
-      for (const [index, method] of METHODS.entries()) counts.add(await addCost(costs[index], testSets, method));
-      if (counts.size > 1) throw new Disagreement(`set ${set}: the methods count ${[...counts].join(' and ')}`);
+      for (const [index, method] of METHODS.entries())
+        counts.add(await addCost(costs[index], testSets, method));
+      if (counts.size > 1)
+        throw new Disagreement(`set ${set}: the methods count ${[...counts].join(' and ')}`);
     }
     for (const [index, { seconds, bytes }] of costs.entries()) {
       const what = `${METHODS[index]}, ${nodes.toLocaleString('en')} nodes to ten times as many`;

@@ -19,17 +19,28 @@ export const suite: Suite = {
     const configFile = join(context.scratch, 'config.json');
     writeFileSync(configFile, JSON.stringify(defaultSets(context).config));
     let generating = 0;
-    const reproduce = (workers: number): Contender => () => {
-      const out = mkdtempSync(join(context.scratch, 'run-'));
-      const flags = ['--config', configFile, '--out', out, '--workers', String(workers)];
-      const { seconds } = timeProgram(process.execPath, [packageFile('dist/scripts/cli.js'), 'reproduce', ...flags]);
-      const { records } = readRun(out);
-      generating = sum(valuesOf(records, COLUMNS.generate_seconds)) / workers;
-      return { result: records.map(COLUMNS.answers_digest).join(), seconds };
-    };
+    const reproduce =
+      (workers: number): Contender =>
+      () => {
+        const out = mkdtempSync(join(context.scratch, 'run-'));
+        const flags = ['--config', configFile, '--out', out, '--workers', String(workers)];
+        const { seconds } = timeProgram(process.execPath, [
+          packageFile('dist/scripts/cli.js'),
+          'reproduce',
+          ...flags,
+        ]);
+        const { records } = readRun(out);
+        generating = sum(valuesOf(records, COLUMNS.generate_seconds)) / workers;
+        return { result: records.map(COLUMNS.answers_digest).join(), seconds };
+      };
     const seconds = await race('reproduce', { one: reproduce(1), two: reproduce(2) }, 1);
     yield { what: 'a default run on two workers', value: seconds.two, unit: 's' };
     yield speedUp('two workers against one', seconds, ['two', 'one'], 1.7);
-    yield { what: 'generating the sets, as a share of that run', value: (100 * generating) / seconds.two, unit: '%', atMost: 33.3 };
+    yield {
+      what: 'generating the sets, as a share of that run',
+      value: (100 * generating) / seconds.two,
+      unit: '%',
+      atMost: 33.3,
+    };
   },
 };

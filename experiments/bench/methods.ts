@@ -20,9 +20,11 @@ export const suite: Suite = {
       const problem = rewritingProblem(query, views, {}, new Budget());
       const building = (build: typeof viewAutomaton): Contender =>
         timedAlone(() => build(problem, new Budget()));
-      const answering = (method: Method): Contender => () => ({
-        result: answer(viewgraph, views, query, { method }).count(),
-      });
+      const answering =
+        (method: Method): Contender =>
+        () => ({
+          result: answer(viewgraph, views, query, { method }).count(),
+        });
       const ofB = { ours: building(viewAutomaton), 'by pairs': building(viewAutomatonByPairs) };
       const ofAnswers = { auto: answering('auto'), 'bit-nfa': answering('bit-nfa') };
       for (const contenders of [ofB, ofAnswers] as Record<string, Contender>[]) {
@@ -31,8 +33,18 @@ export const suite: Suite = {
         }
       }
     }
-    yield speedUp('building B, against a product for each pair of states', totals, ['ours', 'by pairs'], 50);
-    yield speedUp('query and views to answers, auto against bit-nfa', totals, ['auto', 'bit-nfa'], 10);
+    yield speedUp(
+      'building B, against a product for each pair of states',
+      totals,
+      ['ours', 'by pairs'],
+      50,
+    );
+    yield speedUp(
+      'query and views to answers, auto against bit-nfa',
+      totals,
+      ['auto', 'bit-nfa'],
+      10,
+    );
   },
 };
 

@@ -46,11 +46,15 @@ function toSparql(path: Path, labels: readonly string[]): string {
       return `(!(${['', ...path.labels].map(iri).join('|')}))`;
     case 'sequence':
     case 'union':
-      return joined(path.parts.map((part) => toSparql(part, labels)), path.kind === 'union' ? '|' : '/');
+      return joined(
+        path.parts.map((part) => toSparql(part, labels)),
+        path.kind === 'union' ? '|' : '/',
+      );
     case 'repeat': {
       const { min, max } = path;
       const part = toSparql(path.path, labels);
-      const copies = (count: number, text: string): string[] => Array(Math.max(0, count)).fill(text);
+      const copies = (count: number, text: string): string[] =>
+        Array(Math.max(0, count)).fill(text);
       return max === Infinity
         ? joined([...copies(min - 1, part), `${part}${min === 0 ? '*' : '+'}`], '/')
         : joined([...copies(min, part), ...copies(max - min, `${part}?`)], '/');

@@ -19,7 +19,11 @@ const REPORT_PEAK =
   '--import=data:text/javascript,process.on("exit",()=>console.log(process.resourceUsage().maxRSS))';
 
 /** Runs our command with `--count`, from the start of its process to the printed number. */
-export function countByCommand(args: string[]): { count: number; seconds: number; megabytes: number } {
+export function countByCommand(args: string[]): {
+  count: number;
+  seconds: number;
+  megabytes: number;
+} {
   const command = [REPORT_PEAK, packageFile('dist/scripts/cli.js'), ...args, '--count'];
   const { output, seconds } = timeProgram(process.execPath, command);
   const [count, kibibytes] = output.split('\n').map(Number);
@@ -28,5 +32,8 @@ export function countByCommand(args: string[]): { count: number; seconds: number
 
 /** Whether a package can be loaded. Peers are development dependencies, so one may be missing. */
 export function canImport(name: string): Promise<boolean> {
-  return import(name).then(() => true, () => false);
+  return import(name).then(
+    () => true,
+    () => false,
+  );
 }

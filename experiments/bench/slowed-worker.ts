@@ -5,7 +5,9 @@ import type { StepName } from '../measure/record.js';
 import type { Step } from '../measure/step.js';
 import { STEPS } from '../measure/steps.js';
 
-const { name, share }: { name: StepName; share: number } = JSON.parse(process.env.LAV_RPQ_SLOWED as string);
+const { name, share }: { name: StepName; share: number } = JSON.parse(
+  process.env.LAV_RPQ_SLOWED as string,
+);
 const step = STEPS[name] as Step;
 
 const slowed: Step = {

@@ -36,7 +36,8 @@ export const suite: Suite = {
         againstFoma.push(seconds.foma / seconds.ours);
         yield speedUp(`${what}, against foma`, seconds, ['ours', 'foma'], 10);
       }
-      if (contenders.OpenFst) yield speedUp(`${what}, against OpenFst`, seconds, ['ours', 'OpenFst']);
+      if (contenders.OpenFst)
+        yield speedUp(`${what}, against OpenFst`, seconds, ['ours', 'OpenFst']);
     }
     yield* meanOf('against foma, geometric mean', againstFoma, 20);
   },

@@ -99,7 +99,10 @@ export function speedUp(
     unit: '×',
     atLeast,
     seconds: { [ours]: seconds[ours], [peer]: seconds[peer] },
-    note: seconds[peer] === CAP_SECONDS ? `or more: ${peer} was stopped, so its result is unchecked` : undefined,
+    note:
+      seconds[peer] === CAP_SECONDS
+        ? `or more: ${peer} was stopped, so its result is unchecked`
+        : undefined,
   };
 }
 

@@ -45,7 +45,7 @@ export async function* workloads(context: BenchContext): AsyncGenerator<Workload
     const settings = configAt(config, { 'database.edgeProbability': probability });
     for (const set of sets.slice(0, SETS_PER_DENSITY)) {
       const { viewgraph, views, query } = generateSet(settings, set);
-      const rewriting = parsePath(rewrite(views, query).expression as string);
+      const rewriting = parsePath(rewrite(views, query).expression() as string);
       yield { name: `${density} viewgraph ${set}`, graph: viewgraph, query: rewriting };
     }
   }

@@ -3,7 +3,7 @@ import { countLiveStates } from '../../src/automata/dfa.js';
 import { minimize } from '../../src/automata/minimize.js';
 import { Evaluation, type MachineSource } from '../../src/evaluation/answers.js';
 import { dfaMachine } from '../../src/evaluation/machine.js';
-import type { Work } from '../../src/evaluation/product.js';
+import { countPairs, type Work } from '../../src/evaluation/product.js';
 import type { BitNfa } from '../../src/kernel/bit-nfa.js';
 import { rewritingMachines } from '../../src/rewriting/methods.js';
 import { rewritingProblem } from '../../src/rewriting/problem.js';
@@ -28,11 +28,7 @@ function evaluation(needs: 'b' | 'c', machines: (inputs: Inputs) => MachineSourc
     needs: ['generate', 'a', needs],
     run(inputs, budget) {
       const answers = new Evaluation(inputs.generate.viewgraph, machines(inputs), {}, budget);
-      let count = 0;
-      for (const { groups } of answers.batches()) {
-        for (let at = 0; at < groups.length; at += 3) count += groups[at + 2] - groups[at + 1];
-      }
-      return { answers, count };
+      return { answers, count: countPairs(answers.batches()) };
     },
     counters({ answers, count }) {
       const { productNodes, productEdges, subsets } = answers.work as Work;

@@ -1,7 +1,7 @@
 import type { Budget } from '../budget.js';
 import { Graph } from '../graph/graph.js';
 import type { Machine } from './machine.js';
-import { type Batch, Product, type Strategy, selfPairs, type Work } from './product.js';
+import { type Batch, countPairs, Product, type Strategy, selfPairs, type Work } from './product.js';
 
 export type Pair = readonly [source: string, target: string];
 
@@ -44,11 +44,7 @@ export class Evaluation implements Answers {
 
   count(): number {
     if (this.#ends.from !== undefined || this.#ends.to !== undefined) {
-      let count = 0;
-      for (const { groups } of this.batches()) {
-        for (let at = 0; at < groups.length; at += 3) count += groups[at + 2] - groups[at + 1];
-      }
-      return count;
+      return countPairs(this.batches());
     }
     const product = this.#product(this.#graph);
     try {

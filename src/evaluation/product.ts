@@ -145,3 +145,11 @@ export function forEachPair(
     for (let index = groups[group + 1]; index < end; index++) visit(source, targets[index]);
   }
 }
+
+export function countPairs(batches: Iterable<Batch>): number {
+  let count = 0;
+  for (const { groups } of batches) {
+    for (let at = 0; at < groups.length; at += 3) count += groups[at + 2] - groups[at + 1];
+  }
+  return count;
+}
