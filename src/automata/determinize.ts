@@ -2,6 +2,7 @@ import type { Budget } from '../budget.js';
 import { addBit, type BitNfa, blankBitNfa, cellOf, type SubsetRules } from '../kernel/bit-nfa.js';
 import { Kernel } from '../kernel/kernel.js';
 import type { Dfa } from './dfa.js';
+import { GrowingBuffer } from './growing-buffer.js';
 import { forEachMove, type Nfa } from './nfa.js';
 
 /** Words of successor sets computed between two looks at the clock. */
@@ -38,20 +39,21 @@ export function subsetConstruction(
     const slice = Math.ceil(WORDS_PER_SLICE / nfa.rowWords);
     const nextOut = kernel.allocate(4 * slice * symbolCount);
     const acceptingOut = kernel.allocate(slice);
-    const nextSlices: Uint32Array[] = [];
-    const acceptingSlices: Uint8Array[] = [];
+    const nextBytes = new GrowingBuffer(budget.memoryBytes);
+    const acceptingBytes = new GrowingBuffer(budget.memoryBytes);
     let done = 0;
     while (done < kernel.call.subsetCount()) {
       const count = kernel.call.expandSubsets(done, slice, nextOut, acceptingOut);
       done += count;
-      // The table is held twice at the end: in slices and whole.
-      budget.checkMemory(task, kernel.call.usedBytes() + 8 * done * symbolCount);
+      // Every subset found so far will need a row, so a table too large is refused early.
+      const rows = kernel.call.subsetCount() + 1;
+      budget.checkMemory(task, kernel.call.usedBytes() + rows * (4 * symbolCount + 1));
       budget.checkTime(task);
-      nextSlices.push(kernel.words(nextOut, count * symbolCount).slice());
-      acceptingSlices.push(kernel.bytes(acceptingOut, count).slice());
+      nextBytes.append(kernel.bytes(nextOut, 4 * count * symbolCount));
+      acceptingBytes.append(kernel.bytes(acceptingOut, count));
     }
-    const next = join(new Int32Array((done + 1) * symbolCount), nextSlices);
-    const accepting = join(new Uint8Array(done + 1), acceptingSlices);
+    const next = new Int32Array(nextBytes.finish(4 * symbolCount), 0, (done + 1) * symbolCount);
+    const accepting = new Uint8Array(acceptingBytes.finish(1), 0, done + 1);
     const stateCount = rules.doomed && next.includes(-1) ? done + 1 : done;
     if (stateCount > done) {
       next.fill(done, done * symbolCount);
@@ -66,13 +68,4 @@ export function subsetConstruction(
   } finally {
     kernel.release();
   }
-}
-
-function join<T extends Int32Array | Uint8Array>(whole: T, slices: ArrayLike<number>[]): T {
-  let offset = 0;
-  for (const slice of slices) {
-    whole.set(slice, offset);
-    offset += slice.length;
-  }
-  return whole;
 }
