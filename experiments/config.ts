@@ -16,6 +16,7 @@ export interface Config extends GeneratorSettings {
     readonly warmupSeconds: number;
     readonly samples: number;
     readonly samplingSeconds: number;
+    readonly singleSampleSeconds: number;
     readonly skip: readonly StepName[];
   };
 }
@@ -87,6 +88,7 @@ export const CONFIG = z.strictObject({
     warmupSeconds: z.number().min(0),
     samples: count,
     samplingSeconds: z.number().min(0),
+    singleSampleSeconds: z.number().min(0),
     skip: z.array(z.enum(OPTIONAL_STEPS)),
   }),
 }) satisfies z.ZodType<Config>;

@@ -24,7 +24,8 @@ export async function sampleStep(
   const seconds = (performance.now() - start) / 1000;
   const counters = step.counters(result, inputs);
   const facts = step.inspect?.(result, inputs, newBudget());
-  const { changed, ...times } = step.once
+  const once = step.once || seconds >= inputs.config.harness.singleSampleSeconds;
+  const { changed, ...times } = once
     ? { samples: [seconds], calibration, changed: false }
     : repeat(step, inputs, newBudget, { seconds, counters });
   const measured: Sampled['measured'] = {

@@ -4,9 +4,8 @@ config:
   sets: 15
   viewgraph: { nodes: 100 } # no step here reads it
   harness:
-    memoryMiB: 512
-    samples: 1 # this sweep is about sizes
-    warmupSeconds: 0
+    memoryMiB: 256
+    singleSampleSeconds: 0 # this sweep is about sizes
     skip: [bByPairs, evalC, evalB, auto, certain]
 axes:
   views.epsilonProbability: [0, 0.05, 0.1, 0.2, 0.3, 0.5, 0.7, 1]

@@ -22,7 +22,7 @@ export function addGeneratorFlags(command: Command): Command {
     .option('--nodes <n>', 'a viewgraph has more nodes than this (default: 10000)', positiveInteger)
     .option(
       '--memory <size>',
-      "memory for one step's automata and products (default: 2G)",
+      "memory for one step's automata and products (default: 1G)",
       byteSize,
     );
 }

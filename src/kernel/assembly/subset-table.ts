@@ -58,7 +58,9 @@ function probeAll(first: usize, many: u32, out: usize, bytes: usize): void {
   }
   for (let i: u32 = 0; i < many; i++) {
     const entry = at(out, i);
-    const found = inline.always(equal(first + <usize>i * bytes, byEntry + <usize>entry * bytes, bytes));
+    const found = inline.always(
+      equal(first + <usize>i * bytes, byEntry + <usize>entry * bytes, bytes),
+    );
     put(out, i, entry * u32(found) - 1);
   }
   for (let i: u32 = 0; i < many; i++) {
