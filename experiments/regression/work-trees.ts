@@ -1,5 +1,13 @@
 import { spawnSync } from 'node:child_process';
-import { cpSync, existsSync, lstatSync, mkdirSync, readFileSync, symlinkSync } from 'node:fs';
+import {
+  cpSync,
+  existsSync,
+  lstatSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  symlinkSync,
+} from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '../../src/errors.js';
 
@@ -52,7 +60,12 @@ export function buildTree(checkout: string, tree: string, name: string): void {
     readFileSync(join(root, 'package-lock.json')),
   );
   if (ours.equals(theirs) && existsSync(join(checkout, 'node_modules/typescript'))) {
-    symlinkSync(join(checkout, 'node_modules'), join(tree, 'node_modules'), 'junction');
+    // One link a package: if the build must install after all, npm then removes only links.
+    mkdirSync(join(tree, 'node_modules'));
+    for (const name of readdirSync(join(checkout, 'node_modules'))) {
+      const [from, to] = [checkout, tree].map((root) => join(root, 'node_modules', name));
+      if (!name.startsWith('.')) symlinkSync(from, to, 'junction');
+    }
   }
   const { status, stderr } = spawnSync(process.execPath, [join(tree, BUILD_SCRIPT)], {
     encoding: 'utf8',

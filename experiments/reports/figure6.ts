@@ -53,6 +53,10 @@ export function cFailed({ steps }: SetRecord): boolean {
   return ['timeout', 'out-of-memory', 'too-large'].includes(steps.c?.status ?? '');
 }
 
+export function isNotPossible(record: SetRecord, { harness }: Config): boolean {
+  return cFailed(record) || (COLUMNS.c_states(record) ?? 0) > (harness.cBudget ?? Infinity);
+}
+
 export interface Figure6Parts {
   readonly possible: readonly SetRecord[];
   readonly notPossible: readonly SetRecord[];
@@ -60,11 +64,9 @@ export interface Figure6Parts {
 
 /** The paper's two parts, each in its order. */
 export function figure6Parts({ manifest, records }: Run): Figure6Parts {
-  const budget = manifest.config.harness.cBudget ?? Infinity;
   const time = (record: SetRecord): number => COLUMNS.eval_b_seconds(record) ?? Number.MAX_VALUE;
   const sorted = records.toSorted((left, right) => time(left) - time(right));
-  const isOut = (record: SetRecord): boolean =>
-    cFailed(record) || (COLUMNS.c_states(record) ?? 0) > budget;
+  const isOut = (record: SetRecord): boolean => isNotPossible(record, manifest.config);
   return { possible: sorted.filter((record) => !isOut(record)), notPossible: sorted.filter(isOut) };
 }
 

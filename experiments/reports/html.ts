@@ -33,7 +33,8 @@ tbody tr:nth-child(even) { background: #f3f5f8; }
 .note { color: #4b5565; font-size: 0.9rem; }
 .good { color: #14692e; font-weight: 600; } .bad { color: #a81f1f; font-weight: 600; }
 .alert { border-left: 4px solid #a81f1f; background: #fdf3f3; padding: 0.25rem 1rem; }
-.charts { display: flex; flex-wrap: wrap; gap: 1.5rem; }
+.charts { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(28rem, 100%), 1fr));
+  gap: 1.5rem; }
 svg { max-width: 100%; height: auto; }
 pre { background: #f3f5f8; padding: 0.75rem; overflow-x: auto; }
 `);

@@ -94,18 +94,18 @@ export function familyChart(family: Family, axis: string, groups: Group[]): Char
   };
 }
 
-/** The share of sets in which each step failed, and in which C passed its budget of states. */
+/** The share of sets in which each step failed, and that Figure 6 would mark N/P. */
 export function failureChart(
   axis: string,
   groups: Group[],
-  isPastBudget: (record: SetRecord) => boolean,
+  isNotPossible: (record: SetRecord) => boolean,
 ): Chart {
   const kinds: [string, (record: SetRecord) => boolean][] = [
     ...STEP_NAMES.map((step): [string, (record: SetRecord) => boolean] => [
       `${STEP_TITLES[step]} failed`,
       ({ steps }) => !['ok', 'skipped'].includes(steps[step]?.status ?? 'ok'),
     ]),
-    ['C finished past its state budget', isPastBudget],
+    ['N/P: C failed or passed its budget', isNotPossible],
   ];
   const seen = kinds.filter(([, test]) => groups.some(({ records }) => records.some(test)));
   const values = (seen.length > 0 ? seen : [['no step failed', () => false] as const]).flatMap(

@@ -1,8 +1,8 @@
-import type { SetRecord } from '../measure/record.js';
-import { configsOf, type Point, type Sweep, showValue } from '../plan.js';
+import { configsOf, type Sweep, showValue } from '../plan.js';
 import type { Run } from '../store/read-run.js';
 import { toSvg } from './chart.js';
 import { COLUMNS, type MeasureName } from './columns.js';
+import { isNotPossible } from './figure6.js';
 import { Html, html, page } from './html.js';
 import { counted, defined, readable } from './numbers.js';
 import { alertsSection, setupSection } from './run-notes.js';
@@ -59,13 +59,11 @@ export function gridTable(run: Run, sweep: Sweep, grid: number): Table {
 }
 
 async function axisSection(run: Run, grid: number, axis: string): Promise<Html> {
-  const groups = groupsOf(run, [axis], (point: Point) => point.grid === grid);
+  const groups = groupsOf(run, [axis], (point) => point.grid === grid);
   const configs = configsOf(run.manifest);
-  const isPastBudget = (record: SetRecord): boolean =>
-    (COLUMNS.c_states(record) ?? 0) > (configs[record.point].harness.cBudget ?? Infinity);
   const charts = [
     ...defined(FAMILIES.map((family) => familyChart(family, axis, groups))),
-    failureChart(axis, groups, isPastBudget),
+    failureChart(axis, groups, (record) => isNotPossible(record, configs[record.point])),
   ];
   const drawn = await Promise.all(charts.map(async (chart) => new Html(await toSvg(chart))));
   return html`<h2>Against ${axis}</h2>
