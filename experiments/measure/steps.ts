@@ -10,6 +10,7 @@ import { rewritingProblem } from '../../src/rewriting/problem.js';
 import { prunedRewritingDfa, rewritingDfa } from '../../src/rewriting/rewriting-dfa.js';
 import { viewAutomaton } from '../../src/rewriting/view-automaton.js';
 import { viewAutomatonByPairs } from '../../src/rewriting/view-automaton-by-pairs.js';
+import { certainStep } from './certain-step.js';
 import { digestOfAnswers, digestOfAutomaton, digestOfGraph } from './digest.js';
 import { type Inputs, type Step, type Steps, step } from './step.js';
 
@@ -87,4 +88,5 @@ export const STEPS: Steps = {
   ),
   evalB: evaluation('b', ({ a, b }) => rewritingMachines(b, a.viewSymbols, 'bit-nfa')),
   auto: evaluation('b', ({ a, b }) => rewritingMachines(b, a.viewSymbols, 'auto')),
+  certain: certainStep,
 };

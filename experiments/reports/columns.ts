@@ -61,6 +61,13 @@ export const COLUMNS = {
   eval_b_seconds: seconds('evalB'),
   auto_status: status('auto'),
   auto_seconds: seconds('auto'),
+  certain_status: status('certain'),
+  certain_seconds: seconds('certain'),
+  rewriting_answers: counter('certain', 'rewriting'),
+  certain_answers: counter('certain', 'certain'),
+  hidden_answers: counter('certain', 'hidden'),
+  withheld_rewriting_answers: counter('certain', 'withheldRewriting'),
+  withheld_certain_answers: counter('certain', 'withheldCertain'),
 } satisfies Record<string, (record: SetRecord) => number | string | undefined>;
 
 /** The names of the columns that hold numbers. */

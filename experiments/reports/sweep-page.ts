@@ -18,6 +18,8 @@ const HEADLINE_MEASURES: readonly MeasureName[] = [
   'answers',
   'eval_b_seconds',
   'auto_seconds',
+  'certain_answers',
+  'hidden_answers',
 ];
 
 /** Each measure against each axis, a section for each grid. */

@@ -1,7 +1,7 @@
 import { Budget } from '../budget.js';
 import { LimitError } from '../errors.js';
 import type { Answers, Ends } from '../evaluation/answers.js';
-import { evaluate } from '../evaluation/evaluate.js';
+import { evaluate, expandEnds } from '../evaluation/evaluate.js';
 import { Graph } from '../graph/graph.js';
 import { toPath } from '../paths/parse.js';
 import type { Path } from '../paths/path.js';
@@ -79,7 +79,7 @@ async function decide(
   // A node that no view mentions matches only itself, by the empty word, as it does in any graph.
   const isStranger = (end?: string): boolean => end !== undefined && !viewgraph.hasNode(end);
   const proved = [options.from, options.to].some(isStranger)
-    ? evaluate(Graph.from([]), query, options)
+    ? evaluate(Graph.from([]), query, { ...options, ...expandEnds(viewgraph, options) })
     : bounds.proved;
   try {
     const problem = answeringProblem(viewgraph, views, query, options, budget);

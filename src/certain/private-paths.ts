@@ -8,7 +8,7 @@ import { solve } from './solver.js';
 import type { WordChoices } from './word-choices.js';
 
 /** Sampling for a source ends after this many databases in a row that rule nothing out. */
-const MOST_FRUITLESS_SAMPLES = 4;
+const MOST_FRUITLESS_SAMPLES = 32;
 
 /**
  * Decides which open pairs are certain, source by source. Sample databases rule out nearly all that

@@ -1,5 +1,12 @@
 import type { Gap, WordChoices } from './word-choices.js';
 
+/**
+ * Blame is weighed against new places. Equal amounts would change all the words of a run in step,
+ * round and round, so the amounts follow the multiples of the golden ratio, which never repeat.
+ */
+const MOST_BLAME = 4;
+const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
+
 /** One database that satisfies the views, as far as one source can see it. */
 export interface Sample {
   /** The word of each gap that the query reaches. */
@@ -19,6 +26,7 @@ export function* sampleDatabases(
   inDoubt: () => Iterable<number>,
 ): Generator<Sample, never> {
   const blame = new Map<Gap, number[]>();
+  let share = 0;
   while (true) {
     const chosen = new Map<Gap, number>();
     const cameBy = new Map<number, readonly [from: number, gap: Gap]>();
@@ -51,7 +59,8 @@ export function* sampleDatabases(
         const [from, gap] = step;
         const counts = blame.get(gap) ?? gap.words.map(() => 0);
         blame.set(gap, counts);
-        counts[chosen.get(gap) as number] += 1.5;
+        share = (share + GOLDEN_RATIO) % 1;
+        counts[chosen.get(gap) as number] += MOST_BLAME * share;
         place = from;
       }
     }

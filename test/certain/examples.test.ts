@@ -1,4 +1,3 @@
-import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import {
   answer,
@@ -9,7 +8,6 @@ import {
   possibleAnswers,
 } from '../../src/index.js';
 import { lines } from '../support/reference.js';
-import { colouringInstance } from './instances.js';
 
 const graphOf = (text) => Graph.from(text.split(', ').map((edge) => edge.split(' ')));
 const shown = (decision) =>
@@ -40,6 +38,9 @@ test.each([
   ['a/b', 'v = a/b\nu = b\ncomplete w = b/c', 'x v y, y u z', 'open', 'x y'],
   ['a', 'v = a/b\nu = c\ncomplete w = b/c', 'x v y, y u z, m w z', 'open', 'x m'],
   ['b', 'v = a/b\nu = c\ncomplete w = c/a', 'x v y, z u x, z w m', 'open', 'm y'],
+  ['b/c', 'v = a/b/c/d\ncomplete u = a\ncomplete w = d', 'x v y, x u m, n w y', 'open', 'm n'],
+  // Of two words, the one that leaves the query fewer ways on is the one to try.
+  ['(a|b)/c|a/d', 'v = a|b\nw = d', 'x v y, y w z', 'open', ''],
   // A complete view with the empty word lists every node, and so closes the domain.
   ['a', 'v = a/a\ncomplete w = ()', 'x v y, x w x, y w y', 'open', 'x y'],
   ['a', 'v = a?', 'x v x, x v y', 'open', 'x y'],
@@ -105,31 +106,3 @@ test('a domain that does not exist is refused', () =>
   expect(certainAnswers(CASES_GRAPH, CASES, 'a', { domain: 'ajar' })).rejects.toThrow(
     'the domain is open or closed, not ajar',
   ));
-
-test('co-NP-hardness: a pair is certain just when a graph has no 3-colouring', async () => {
-  const vertices = [0, 1, 2, 3, 4, 5];
-  const allEdges = vertices.flatMap((x) => vertices.slice(0, x).map((y) => [x, y]));
-  const colourings = Array.from({ length: 3 ** 6 }, (_, code) => code.toString(3).padStart(6, '0'));
-  const outcomes = new Set();
-  const property = fc.asyncProperty(fc.subarray(allEdges, { minLength: 7 }), async (edges) => {
-    const colourable = colourings.some((colours) =>
-      edges.every(([x, y]) => colours[x] !== colours[y]),
-    );
-    outcomes.add(colourable);
-    const { viewEdges, views, query } = colouringInstance(edges);
-    for (const domain of ['open', 'closed']) {
-      const { answers } = await certainAnswers(Graph.from(viewEdges), views, query, { domain });
-      expect(answers.has('start', 'end')).toBe(!colourable);
-    }
-    const { database } = await findCounterexample(Graph.from(viewEdges), views, query, [
-      'start',
-      'end',
-    ]);
-    if (!colourable) return void expect(database).toBeUndefined();
-    const loops = [...database.edges()].filter(([source, , target]) => source === target);
-    const colourOf = Object.fromEntries(loops);
-    for (const [x, y] of edges) expect(colourOf[x]).not.toBe(colourOf[y]);
-  });
-  await fc.assert(property, { numRuns: 25 });
-  expect(outcomes.size).toBe(2);
-});

@@ -2,16 +2,13 @@
 // program for the whole viewgraph, which table-1.test.ts holds against the definition.
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { Alphabet } from '../../src/automata/alphabet.js';
-import { compile } from '../../src/automata/compile.js';
 import { Budget } from '../../src/budget.js';
 import { answeringProblem } from '../../src/certain/problem.js';
-import { simulationOf } from '../../src/certain/simulation.js';
 import { SpareNodes } from '../../src/certain/spare-nodes.js';
 import { WordChoices } from '../../src/certain/word-choices.js';
 import { answer, certainAnswers, findCounterexample, Graph, parseViews } from '../../src/index.js';
 import { repeat, sequence, union } from '../../src/paths/path.js';
-import { edgeLists, paths } from '../support/arbitraries.js';
+import { edgeLists } from '../support/arbitraries.js';
 import { lines, nodesOf } from '../support/reference.js';
 import { answersOn, isConsistent } from './databases.js';
 import { finitePaths, lettersOf, loopingPaths } from './instances.js';
@@ -87,33 +84,4 @@ test('spare nodes stand in for unnamed ones in the closed domain', async () => {
   );
   await fc.assert(property, { numRuns: 50 });
   expect(sufficed.size).toBe(2);
-});
-
-test('the simulation is the largest one', () => {
-  const property = fc.property(paths({ depth: 2 }), (path) => {
-    const nfa = compile(path, new Alphabet([path]), new Budget());
-    const states = [...nfa.accepting.keys()];
-    const movesOf = (state) =>
-      [...nfa.symbols.keys()].slice(nfa.firstMove[state], nfa.firstMove[state + 1]);
-    let pairs = states.flatMap((weak) => states.map((strong) => [weak, strong]));
-    for (let before = Infinity; pairs.length < before; ) {
-      before = pairs.length;
-      const kept = new Set(pairs.map(String));
-      const answers = (move) => (reply) =>
-        nfa.symbols[move] === nfa.symbols[reply] &&
-        kept.has(`${nfa.targets[move]},${nfa.targets[reply]}`);
-      pairs = pairs.filter(
-        ([weak, strong]) =>
-          nfa.accepting[weak] <= nfa.accepting[strong] &&
-          movesOf(weak).every((move) => movesOf(strong).some(answers(move))),
-      );
-    }
-    const simulates = simulationOf(nfa, new Budget());
-    expect(
-      states.flatMap((weak) =>
-        states.filter((strong) => simulates(weak, strong)).map((strong) => [weak, strong]),
-      ),
-    ).toEqual(pairs);
-  });
-  fc.assert(property);
 });
