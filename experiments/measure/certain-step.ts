@@ -60,7 +60,7 @@ export function breakInChain(
 }
 
 /** The certain answers of a test set from some of its views. A limit is an error. */
-export async function certainAnswersOf(
+async function certainAnswersOf(
   { viewgraph, query }: TestSet,
   views: readonly View[],
   budget: Budget,

@@ -18,6 +18,7 @@ const HEADLINE_MEASURES: readonly MeasureName[] = [
   'answers',
   'eval_b_seconds',
   'auto_seconds',
+  'rewriting_answers',
   'certain_answers',
   'hidden_answers',
 ];

@@ -62,7 +62,7 @@ async function pathsWithout(
     const choices = new WordChoices(problem, budget);
     const paths = await privateCounterexample(choices, source, target, budget);
     if (!paths || !problem.closed) return paths;
-    const spare = new SpareNodes(problem, choices);
+    const spare = new SpareNodes(problem, choices, budget);
     if (spare.suffice(source)) return spare.close(paths, source, target);
   }
   return sharedCounterexample(problem, new Bounds(nodes, { from, to }, budget), budget);

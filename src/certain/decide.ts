@@ -131,7 +131,7 @@ async function decideTheRest(
     }
   } else if (bounds.openSources().length > 0) {
     const choices = new WordChoices(problem, budget);
-    const spare = problem.closed ? new SpareNodes(problem, choices) : undefined;
+    const spare = problem.closed ? new SpareNodes(problem, choices, budget) : undefined;
     const asIfOpen = bounds.openSources().filter((source) => spare?.suffice(source) ?? true);
     await decideBySource(choices, asIfOpen, bounds, budget);
     if (bounds.openSources().length > 0) await decideTogether(problem, modality, bounds, budget);

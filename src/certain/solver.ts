@@ -1,5 +1,5 @@
 import { Worker } from 'node:worker_threads';
-import type { Budget } from '../budget.js';
+import { type Budget, formatBytes } from '../budget.js';
 import { LimitError } from '../errors.js';
 import { packageFile } from '../package-file.js';
 import type { SolverReply, SolverRequest } from './solver-worker.js';
@@ -8,6 +8,8 @@ const TASK = 'the solver';
 /** A solver that has had no work for this long is ended, which frees its memory. */
 const IDLE_MILLISECONDS = 2000;
 const LONGEST_TIMER_MILLISECONDS = 2 ** 31 - 1;
+/** clingo-wasm is built with this ceiling. */
+const MOST_SOLVER_BYTES = 2 ** 31;
 
 const MODES = {
   /** The terms that every answer set shows. */
@@ -52,7 +54,7 @@ export async function solve(
       worker.on('error', reject).on('message', (reply: SolverReply) => {
         if (reply.kind === 'model') model = reply.terms;
         else if (reply.kind === 'failed') reject(new Error(`clingo failed: ${reply.message}`));
-        else if (reply.kind === 'out-of-memory') reject(budget.memoryError(TASK));
+        else if (reply.kind === 'out-of-memory') reject(memoryError(budget));
         else resolve();
       });
       const request: SolverRequest = { program, ...MODES[mode], memoryBytes: budget.memoryBytes };
@@ -68,6 +70,12 @@ export async function solve(
     else await worker.terminate();
   }
   return { terms: model === undefined ? undefined : numbersIn(model), limit };
+}
+
+function memoryError(budget: Budget): LimitError {
+  if (budget.memoryBytes < MOST_SOLVER_BYTES) return budget.memoryError(TASK);
+  const most = formatBytes(MOST_SOLVER_BYTES);
+  return new LimitError('memory', `${TASK} needs more than ${most}, the most that it can use`);
 }
 
 function numbersIn(terms: string): number[][] {

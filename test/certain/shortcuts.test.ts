@@ -79,7 +79,9 @@ test('spare nodes stand in for unnamed ones in the closed domain', async () => {
       const viewEdges = [...drawn.viewEdges, ...padding];
       await expectAgreement({ views, query, viewEdges, domain: 'closed' });
       const problem = answeringProblem(Graph.from(viewEdges), views, query, {}, new Budget());
-      sufficed.add(new SpareNodes(problem, new WordChoices(problem, new Budget())).suffice(0));
+      sufficed.add(
+        new SpareNodes(problem, new WordChoices(problem, new Budget()), new Budget()).suffice(0),
+      );
     },
   );
   await fc.assert(property, { numRuns: 50 });
