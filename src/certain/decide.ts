@@ -17,6 +17,7 @@ import {
   emptyWordConflict,
   hasCompleteView,
   hasNonEmptyWord,
+  isWorthRewriting,
 } from './problem.js';
 import { decideTogether } from './shared-paths.js';
 import { SpareNodes } from './spare-nodes.js';
@@ -85,7 +86,9 @@ async function decide(
     const problem = answeringProblem(viewgraph, views, query, options, budget);
     const reason = emptyWordConflict(problem);
     if (reason) return { status: 'inconsistent', reason };
-    if (modality === 'certain') proveByRewriting(viewgraph, views, query, options, bounds, budget);
+    if (modality === 'certain' && isWorthRewriting(problem, budget)) {
+      proveByRewriting(viewgraph, views, query, options, bounds, budget);
+    }
     const consistent = await decideTheRest(problem, modality, bounds, budget);
     return consistent ? { status: 'decided', answers: proved } : inconsistent(problem);
   } catch (limit) {

@@ -16,10 +16,11 @@ import { printLabel } from '../paths/print.js';
 import type { View } from '../paths/views.js';
 import { compileView } from '../rewriting/problem.js';
 
-const TASK = 'reading the views';
+const TASK = 'preparing the query and the views';
 const BYTES_PER_PAIR = 96;
 /** A DFA may have this many times the states of its NFA, before it is minimised, and be used. */
 const MOST_DFA_GROWTH = 4;
+const MOST_STATES_TO_REWRITE = 4096;
 
 export const DOMAINS = ['open', 'closed'] as const;
 
@@ -86,6 +87,12 @@ function compact(nfa: Nfa, budget: Budget): Nfa {
   const dfa = exploreUpTo(MOST_DFA_GROWTH * nfa.stateCount, subsets, nfa.symbolCount, TASK, budget);
   const minimal = dfa && trim(minimize(dfa, budget), budget);
   return minimal && minimal.stateCount <= nfa.stateCount ? minimal : nfa;
+}
+
+/** Whether the query's DFA is small enough for its rewriting to save work. Nothing else needs one. */
+export function isWorthRewriting({ query, alphabet }: AnsweringProblem, budget: Budget): boolean {
+  const tables = new ShepherdsonTables(query, alphabet.twoWay, TASK, budget);
+  return exploreUpTo(MOST_STATES_TO_REWRITE, tables, query.symbolCount, TASK, budget) !== undefined;
 }
 
 export function hasCompleteView({ views }: AnsweringProblem): boolean {

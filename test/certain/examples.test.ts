@@ -43,6 +43,8 @@ test.each([
   ['(a|b)/c|a/d', 'v = a|b\nw = d', 'x v y, y w z', 'open', ''],
   // A complete view with the empty word lists every node, and so closes the domain.
   ['a', 'v = a/a\ncomplete w = ()', 'x v y, x w x, y w y', 'open', 'x y'],
+  // The query's DFA has 2^31 states.
+  ['(a|b)*/a/(a|b){30}', 'v = a\nw = a|b', 'x v y, y w y', 'open', 'x y'],
   ['a', 'v = a?', 'x v x, x v y', 'open', 'x y'],
   ['a/^a', 'v = a/b', 'x v y', 'open', 'x x'],
   ['^b/^a', 'v = a/b', 'x v y', 'open', 'y x'],

@@ -22,12 +22,12 @@ test('a program of several MiB is read whole', async () => {
 
 test('what was found before the time limit is kept, and the next call works', async () => {
   const program = `${PIGEONS} #heuristic escape. [1,true] #show 1 : escape. #show 2 : not escape. #show.`;
-  await solve('', 'cautious', new Budget());
   for (const mode of ['cautious', 'brave']) {
+    // This also starts the solver, so that the limit is not spent on that.
+    expect(await solve('a(7).', mode, new Budget())).toEqual({ terms: [[7]] });
     const { terms, limit } = await solve(program, mode, new Budget({ timeoutSeconds: 2 }));
     expect({ terms, limit: limit.limit }).toEqual({ terms: [[1]], limit: 'time' });
   }
-  expect(await solve('a(7).', 'brave', new Budget())).toEqual({ terms: [[7]] });
 });
 
 test('the solver keeps to the memory limit', async () => {
