@@ -1,0 +1,70 @@
+import { linearRegression } from 'simple-statistics';
+import { contains } from '../../src/rewriting/contains.js';
+import { rewrite } from '../../src/rewriting/rewrite.js';
+import { Disagreement, race, type Suite } from './suite.js';
+
+/** In each family, constraint i says that a stretch of labels equals the label Ri. */
+const STRETCHES = {
+  'label equalities': (index: number) => `S${index}`,
+  'prefix-overlapping shortcuts': (index: number) => `R${index}/via${index % 7}/mobile`,
+};
+
+export const suite: Suite = {
+  title: 'Containment and rewriting under constraints',
+  async *run({ quick }) {
+    const size = quick ? 10 : 200;
+    const sizes = [1 / 2, 1, 2, 3].map((share) => share * size);
+    for (const [family, stretch] of Object.entries(STRETCHES)) {
+      for (const task of ['contains', 'rewrite --partial'] as const) {
+        const what = `${task} under ${family}`;
+        const times: number[] = [];
+        for (const count of sizes) {
+          const { ours } = await race(what, { ours: workload(task, count, stretch) }, 3);
+          times.push(ours);
+        }
+        const points = sizes.map((count, index) => [Math.log(count), Math.log(times[index])]);
+        yield {
+          what: `${what}: ${size} constraints and a query of ${size} labels`,
+          value: times[1],
+          unit: 's',
+          atMost: quick ? undefined : 1,
+        };
+        yield {
+          what: `${what}: time grows as this power of both`,
+          value: linearRegression(points).m,
+          unit: 'exponent',
+          atMost: quick ? undefined : 3.5,
+          seconds: Object.fromEntries(sizes.map((count, index) => [count, times[index]])),
+        };
+      }
+    }
+  },
+};
+
+/**
+ * The last example of Grahne and Thomo, grown: the query is R1/…/Rn, and the two views cover it but
+ * for its middle and its end, in words that only the constraints relate to the query's.
+ */
+function workload(
+  task: 'contains' | 'rewrite --partial',
+  count: number,
+  stretch: (index: number) => string,
+): () => { result: string } {
+  const indices = Array.from({ length: count }, (_, index) => index + 1);
+  const constraints = indices.map((index) => `${stretch(index)} = R${index}`).join('\n');
+  const query = indices.map((index) => `R${index}`).join('/');
+  const stretched = (start: number, end: number): string =>
+    indices.slice(start, end).map(stretch).join('/');
+  const half = Math.floor(count / 2);
+  const views = `v1 = ${stretched(0, half - 1)}\nv2 = ${stretched(half, count - 1)}`;
+  return () => {
+    const result =
+      task === 'contains'
+        ? contains(stretched(0, count), query, { constraints }).verdict
+        : (rewrite(views, query, { constraints, partial: true }).expression() ?? '');
+    if (!(task === 'contains' ? /^yes$/ : /^v1\/.*\/v2\//).test(result)) {
+      throw new Disagreement(`${task} with ${count} constraints gave ${result}`);
+    }
+    return { result };
+  };
+}
