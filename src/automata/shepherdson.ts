@@ -22,6 +22,8 @@ export class ShepherdsonTables {
   readonly #budget: Budget;
   readonly #lists: ListTable;
   readonly #trips: readonly ReadonlySet<number>[] | undefined;
+  /** The empty table, once it is met. Most moves lead there. */
+  #dead: number | undefined;
 
   /** With `twoWay`, symbol `s ^ 1` is the inverse of symbol `s`. */
   constructor(nfa: Nfa, twoWay: boolean, task: string, budget: Budget) {
@@ -59,10 +61,16 @@ export class ShepherdsonTables {
   }
 
   next(table: number, symbol: number): number {
+    if (table === this.#dead) return table;
     const before = this.statesOf(table);
     const states = new Set<number>();
     const add = (state: number): unknown => states.add(state);
     for (const state of before) forEachTarget(this.#nfa, state, symbol, add);
+    if (states.size === 0) {
+      this.#dead ??= this.#lists.intern([]);
+      this.#budget.tick(this.#task, 1 + before.length);
+      return this.#dead;
+    }
     const facts: number[] = [];
     if (this.#trips) {
       const returns = this.#returns(this.#lists.at(table), symbol, states, this.#trips);

@@ -1,7 +1,7 @@
 import { ListTable } from '../automata/list-table.js';
 import { BYTES_PER_MOVE, forEachMove, type Nfa, NfaBuilder } from '../automata/nfa.js';
 import type { Budget } from '../budget.js';
-import type { Rule } from './rewrite-system.js';
+import type { Rule } from './rules.js';
 
 const TASK = 'applying the constraints';
 
@@ -14,8 +14,8 @@ export interface Ancestors {
 
 /**
  * The words that can be rewritten into a language (anc(L) in Grahne and Thomo, Theorems 3 to 10),
- * as far as some rounds of saturation find them. One round is enough to start on; every round is
- * safe only for rules with no obstacle, which take polynomial time.
+ * as far as some rounds of saturation find them. `Infinity` is safe only for rules with no obstacle,
+ * and then takes polynomial time.
  */
 export function ancestorsOf(
   nfa: Nfa,
@@ -77,7 +77,7 @@ class Saturation {
   /** Each is [from, right prefix, to]: the prefix can be read between them. Also the work list. */
   readonly #matches: ListTable;
   #matchesDone = 0;
-  /** For each state, the matches that end there and have been followed up. */
+  /** For each state, the matches that end there and have been followed up: from, prefix, from, … */
   readonly #matchesAt: number[][] = [];
   /** Paths that may need new states. They wait for the next round, as moves often make them. */
   #demands: Demand[] = [];
@@ -111,12 +111,25 @@ class Saturation {
     return this.#demands.every((demand) => this.#isMet(demand));
   }
 
+  /** Added states with the same moves are merged, from the leaves of the tries up. */
   build(): Nfa {
-    const builder = new NfaBuilder(this.#nfa.symbolCount, TASK, this.#budget);
-    for (const state of this.#targets.keys()) builder.addState(this.#nfa.accepting[state] ?? false);
-    for (let move = 0; move < this.#moves.size; move++) {
-      const [from, symbol, to] = this.#moves.at(move);
-      builder.addMove(from, symbol, to);
+    const { accepting, symbolCount, stateCount } = this.#nfa;
+    const builder = new NfaBuilder(symbolCount, TASK, this.#budget);
+    const twinOf = this.#targets.map((_, state) => builder.addState(accepting[state] ?? false));
+    const rows = new ListTable(TASK, this.#budget);
+    const stateOfRow: number[] = [];
+    for (let state = twinOf.length - 1; state >= 0; state--) {
+      const row: number[] = [];
+      for (const [symbol, targets] of this.#targets[state]) {
+        for (const target of targets) {
+          builder.addMove(state, symbol, twinOf[target]);
+          row.push(twinOf[target] * symbolCount + symbol);
+        }
+      }
+      if (state < stateCount) continue;
+      const id = rows.intern(row.sort((left, right) => left - right));
+      stateOfRow[id] ??= state;
+      twinOf[state] = stateOfRow[id];
     }
     return builder.build();
   }
@@ -144,19 +157,19 @@ class Saturation {
     const known = this.#moves.size;
     if (this.#moves.intern([from, symbol, to]) < known) return;
     if (!this.#targets[from].get(symbol)?.push(to)) this.#targets[from].set(symbol, [to]);
-    for (const match of this.#matchesAt[from]) {
-      const [origin, prefix] = this.#matches.at(match);
-      const longer = this.#rights[prefix].children.get(symbol);
-      if (longer !== undefined) this.#matches.intern([origin, longer, to]);
+    const waiting = this.#matchesAt[from];
+    for (let at = 0; at < waiting.length; at += 2) {
+      const longer = this.#rights[waiting[at + 1]].children.get(symbol);
+      if (longer !== undefined) this.#matches.intern([waiting[at], longer, to]);
     }
-    this.#spend(this.#matchesAt[from].length);
+    this.#spend(waiting.length / 2);
   }
 
   #followMatches(): void {
     for (; this.#matchesDone < this.#matches.size; this.#matchesDone++) {
       const [origin, prefix, state] = this.#matches.at(this.#matchesDone);
       const { children, lefts } = this.#rights[prefix];
-      if (children.size > 0) this.#matchesAt[state].push(this.#matchesDone);
+      if (children.size > 0) this.#matchesAt[state].push(origin, prefix);
       for (const [symbol, longer] of children) {
         const targets = this.#targets[state].get(symbol);
         if (!targets) continue;
@@ -174,9 +187,14 @@ class Saturation {
   #isMet([from, word, to]: Demand): boolean {
     let states = new Set([from]);
     for (const symbol of word) {
-      const targets = [...states].flatMap((state) => this.#targets[state].get(symbol) ?? []);
-      this.#spend(targets.length);
-      states = new Set(targets);
+      const next = new Set<number>();
+      for (const state of states) {
+        const targets = this.#targets[state].get(symbol) ?? [];
+        for (const target of targets) next.add(target);
+        this.#spend(targets.length);
+      }
+      if (next.size === 0) return false;
+      states = next;
     }
     return states.has(to);
   }

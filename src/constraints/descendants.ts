@@ -2,7 +2,7 @@ import { ListTable } from '../automata/list-table.js';
 import { acceptsWord } from '../automata/moves.js';
 import type { Nfa } from '../automata/nfa.js';
 import type { Budget } from '../budget.js';
-import { type Rule, rulesByStart } from './rewrite-system.js';
+import { type Rule, rulesByStart } from './rules.js';
 
 const TASK = 'rewriting a word by the constraints';
 

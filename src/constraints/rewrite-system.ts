@@ -1,4 +1,5 @@
 import { Alphabet } from '../automata/alphabet.js';
+import type { Budget } from '../budget.js';
 import { InputError } from '../errors.js';
 import type { Predicates } from '../paths/label-set.js';
 import { label, type Path } from '../paths/path.js';
@@ -11,13 +12,12 @@ import {
   printSide,
   toConstraints,
 } from './constraints.js';
+import { reduceRules } from './reduce-rules.js';
+import { findOverlap, type Rule } from './rules.js';
 
 export const DEFAULT_SEARCH_STEPS = 2_000_000;
 
-/** `left` may be rewritten to `right` anywhere in a word. */
-export interface Rule {
-  readonly left: readonly number[];
-  readonly right: readonly number[];
+interface StatedRule extends Rule {
   readonly constraint: Constraint;
 }
 
@@ -36,6 +36,7 @@ export interface RewriteSystem {
 export function alphabetAndSystem(
   paths: readonly Path[],
   options: ConstraintOptions & { readonly predicates?: Predicates },
+  budget: Budget,
 ): { alphabet: Alphabet; system: RewriteSystem } {
   const { predicates, searchSteps = DEFAULT_SEARCH_STEPS } = options;
   if (!(searchSteps > 0)) {
@@ -47,47 +48,26 @@ export function alphabetAndSystem(
   if (alphabet.twoWay && constraints.length > 0) {
     throw new InputError(`${NO_INVERSE}: the theory of constraints covers forward steps only`);
   }
-  const rules = constraints.flatMap((constraint) =>
+  const stated = constraints.flatMap((constraint) =>
     inclusionsOf(constraint).flatMap((sides) => {
       const [left, right] = sides.map((side) => side.map((name) => alphabet.classOf(name)));
       return left.join() === right.join() ? [] : [{ left, right, constraint }];
     }),
   );
-  return { alphabet, system: { rules, obstacle: findObstacle(rules, alphabet), searchSteps } };
-}
-
-/** The rules by the first symbol of one of their sides. */
-export function rulesByStart(rules: readonly Rule[], side: 'left' | 'right'): Map<number, Rule[]> {
-  const starting = new Map<number, Rule[]>();
-  for (const rule of rules) {
-    if (!starting.get(rule[side][0])?.push(rule)) starting.set(rule[side][0], [rule]);
+  const reduced = reduceRules(stated, budget);
+  // Reducing spells new words, which can make an overlap as well as remove one.
+  if (!findOverlap(reduced)) {
+    return { alphabet, system: { rules: reduced, obstacle: null, searchSteps } };
   }
-  return starting;
+  const overlap = findOverlap(stated);
+  const obstacle = overlap ? describeOverlap(...overlap, alphabet) : null;
+  return { alphabet, system: { rules: stated, obstacle, searchSteps } };
 }
 
-/**
- * Looks for a right side that can start inside a left side, past its first label. Without one,
- * saturation ends (see ancestors.ts). Prefix-overlapping sets (Definition 2) have none, nor have
- * label hierarchies. The paper also bars a left side from starting inside a right side, which
- * matters for descendants only.
- */
-function findObstacle(rules: readonly Rule[], alphabet: Alphabet): string | null {
-  const starting = rulesByStart(rules, 'right');
+function describeOverlap(outer: StatedRule, inner: StatedRule, alphabet: Alphabet): string {
   const spell = (word: readonly number[]): string =>
     printSide(word.map((symbol) => alphabet.classes[symbol][0]));
-  for (const { left, constraint } of rules) {
-    for (let offset = 1; offset < left.length; offset++) {
-      const overlapping = starting
-        .get(left[offset])
-        ?.find(({ right }) =>
-          right.every((symbol, at) => symbol === (left[offset + at] ?? symbol)),
-        );
-      if (!overlapping) continue;
-      const other = overlapping.constraint;
-      const second = other === constraint ? 'itself' : nameConstraint(other);
-      const where = `${spell(overlapping.right)} can start inside ${spell(left)}`;
-      return `${nameConstraint(constraint)} overlaps ${second}: ${where}`;
-    }
-  }
-  return null;
+  const other = inner.constraint === outer.constraint ? 'itself' : nameConstraint(inner.constraint);
+  const where = `${spell(inner.right)} can start inside ${spell(outer.left)}`;
+  return `${nameConstraint(outer.constraint)} overlaps ${other}: ${where}`;
 }

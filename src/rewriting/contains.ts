@@ -25,7 +25,7 @@ export function contains(
 ): Containment {
   const budget = new Budget(options);
   const paths = [toPath(left), toPath(right)];
-  const setting = alphabetAndSystem(paths, options);
+  const setting = alphabetAndSystem(paths, options, budget);
   const [leftNfa, rightNfa] = paths.map((path) => compile(path, setting.alphabet, budget));
   return spellVerdict(decideContainment(leftNfa, rightNfa, setting, budget), setting.alphabet);
 }

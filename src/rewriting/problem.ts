@@ -43,7 +43,7 @@ export function rewritingProblem(
   // The pairs of a merely complete view need not be true.
   const usable = allViews.filter((view) => view.assumption !== 'complete');
   const paths = [query, ...usable.map((view) => view.path)];
-  const { alphabet, system } = alphabetAndSystem(paths, options);
+  const { alphabet, system } = alphabetAndSystem(paths, options, budget);
   const queryNfa = compile(query, alphabet, budget);
   const viewNames = usable.map((view) => view.name);
   return {

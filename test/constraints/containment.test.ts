@@ -1,5 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { Budget } from '../../src/budget.js';
+import { reduceRules } from '../../src/constraints/reduce-rules.js';
 import { alphabetAndSystem } from '../../src/constraints/rewrite-system.js';
 import { contains } from '../../src/index.js';
 import { paths } from '../support/arbitraries.js';
@@ -9,7 +11,7 @@ import { constraintLists, descendants, pathOfWord } from '../support/words.js';
 const LETTERS = ['a', 'b', 'c'];
 const queries = paths({ depth: 2 });
 const hasObstacle = (constraints) =>
-  alphabetAndSystem([], { constraints }).system.obstacle !== null;
+  alphabetAndSystem([], { constraints }, new Budget()).system.obstacle !== null;
 const neverLengthen = (constraints) =>
   constraints.map((one) => ({ ...one, right: one.right.slice(0, one.left.length) }));
 
@@ -140,5 +142,25 @@ test('a search that meets another limit is unknown too', () => {
 test('constraints with inverse steps are refused', () => {
   expect(() => contains('a', '^b', { constraints: 'a <= b' })).toThrow(
     'cannot be combined with inverse',
+  );
+});
+
+test('reduced rules derive the stated ones, and follow from them', () => {
+  const side = fc.array(fc.nat(1), { minLength: 1, maxLength: 3 });
+  const pairs = fc.array(fc.tuple(side, side, fc.boolean()), { maxLength: 4 });
+  const derives = (rules, { left, right }) =>
+    [4, 6, 9].some((longest) =>
+      descendants(left, rules, longest).some((word) => `${word}` === `${right}`),
+    );
+  fc.assert(
+    fc.property(pairs, (list) => {
+      const stated = list.flatMap(([left, right, both]) => [
+        { left, right },
+        ...(both ? [{ left: right, right: left }] : []),
+      ]);
+      const reduced = reduceRules(stated, new Budget());
+      expect(stated.filter((rule) => !derives(reduced, rule))).toEqual([]);
+      expect(reduced.filter((rule) => !derives(stated, rule))).toEqual([]);
+    }),
   );
 });
