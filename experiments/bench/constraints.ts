@@ -1,4 +1,6 @@
 import { linearRegression } from 'simple-statistics';
+import { between, randomStream } from '../../generators/random.js';
+import type { Constraint } from '../../src/constraints/constraints.js';
 import { contains } from '../../src/rewriting/contains.js';
 import { rewrite } from '../../src/rewriting/rewrite.js';
 import { Disagreement, race, type Suite } from './suite.js';
@@ -38,6 +40,9 @@ export const suite: Suite = {
         };
       }
     }
+    const what = `contains under ${size} random constraints over 30 labels`;
+    const { ours } = await race(what, { ours: denseWorkload(size) }, 3);
+    yield { what, value: ours, unit: 's', atMost: quick ? undefined : 1 };
   },
 };
 
@@ -66,5 +71,29 @@ function workload(
       throw new Disagreement(`${task} with ${count} constraints gave ${result}`);
     }
     return { result };
+  };
+}
+
+/** Prefix-overlapping, as ten labels start every side and stand nowhere else. Most rules interact. */
+function denseWorkload(count: number): () => { result: string } {
+  const random = randomStream(1, count, 'constraints');
+  const side = (): string[] => [
+    `site${between(random, 1, 10)}`,
+    ...Array.from({ length: between(random, 0, 3) }, () => `page${between(random, 1, 20)}`),
+  ];
+  const constraints = Array.from(
+    { length: count },
+    (): Constraint => ({ left: side(), relation: random() < 0.5 ? '=' : '<=', right: side() }),
+  );
+  const left: string[] = [];
+  const right: string[] = [];
+  for (let index = 0; right.length < count; index++) {
+    left.push(...constraints[index].left);
+    right.push(...constraints[index].right);
+  }
+  return () => {
+    const { verdict } = contains(left.join('/'), right.join('/'), { constraints });
+    if (verdict !== 'yes') throw new Disagreement(`a word's own rewrite gave ${verdict}`);
+    return { result: verdict };
   };
 }
