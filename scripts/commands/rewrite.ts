@@ -51,7 +51,9 @@ export function define(command: Command): void {
         .conflicts(['json', 'suggestViews']),
     )
     .addOption(
-      new Option('--format <format>', 'how to print it (default: dot)').choices(AUTOMATON_FORMATS),
+      new Option('--format <format>', 'how to print the automaton; dot by default').choices(
+        AUTOMATON_FORMATS,
+      ),
     );
   addConstraintFlags(command);
   addCommonFlags(command);

@@ -1,5 +1,5 @@
 import { hasLabel, labelsOfStep, NO_PREDICATES, type Predicates } from '../paths/label-set.js';
-import { type Formula, forEachStep, label, type Path, type Step, union } from '../paths/path.js';
+import { type Formula, forEachStep, label, type Path, union } from '../paths/path.js';
 import { printPath } from '../paths/print.js';
 import { type Alphabet, OTHER_LABELS } from './alphabet.js';
 
@@ -27,15 +27,15 @@ export function labelWriter(
   alphabet: Alphabet,
   { paths, predicates = NO_PREDICATES, reserved }: Spelling,
 ): (classes: readonly number[]) => Path {
-  const steps = new Map<string, Step>();
+  const testsByText = new Map<string, Test>();
   for (const path of paths) {
-    forEachStep(path, (step) => step.kind === 'test' && steps.set(printPath(step), step));
+    forEachStep(path, (step) => {
+      if (step.kind !== 'test') return;
+      const classes = new Set(alphabet.classesOf(step));
+      testsByText.set(printPath(step), { formula: step.formula, classes });
+    });
   }
-  const tests = [...steps.values()].flatMap((step): Test[] =>
-    step.kind === 'test'
-      ? [{ formula: step.formula, classes: new Set(alphabet.classesOf(step)) }]
-      : [],
-  );
+  const tests = [...testsByText.values()];
   const all = [...alphabet.classes.keys()];
   const labelsOf = (classes: readonly number[]): string[] =>
     classes.flatMap((index) => alphabet.classes[index]);
@@ -49,7 +49,8 @@ export function labelWriter(
     const list: Path = isOpen ? { kind: 'except', labels: listed } : union(listed.map(label));
     if (listed.length <= LONGEST_LIST || tests.length === 0) return list;
 
-    const guess = nearestFormula(tests, wanted, all);
+    // Start from a formula that is nearly right, and correct it label by label.
+    const guess = nearestFormula(tests, wanted, alphabet);
     const matched = labelsOfStep({ kind: 'test', formula: guess }, predicates);
     const known = [...labelsOf(all), ...reserved];
     const isWanted = (name: string): boolean =>
@@ -68,22 +69,26 @@ export function labelWriter(
     ]);
     return { kind: 'test', formula: join('or', [fewer, ...wrong.filter(isWanted).map(named)]) };
   };
+}
 
-  /** One of the tests, if it is wrong on single labels only. Otherwise a union of their minterms. */
-  function nearestFormula(from: readonly Test[], wanted: Set<number>, classes: number[]): Formula {
-    const large = classes.filter((index) => alphabet.classes[index].length !== 1);
-    const fits = from.find((test) =>
-      large.every((index) => test.classes.has(index) === wanted.has(index)),
+/** One of the tests, if it is wrong on single labels only. Otherwise a union of their minterms. */
+function nearestFormula(
+  tests: readonly Test[],
+  wanted: ReadonlySet<number>,
+  { classes }: Alphabet,
+): Formula {
+  const large = [...classes.keys()].filter((index) => classes[index].length !== 1);
+  const fits = tests.find((test) =>
+    large.every((index) => test.classes.has(index) === wanted.has(index)),
+  );
+  if (fits) return fits.formula;
+  const minterm = (index: number): Formula =>
+    join(
+      'and',
+      tests.map((test) => (test.classes.has(index) ? test.formula : not(test.formula))),
     );
-    if (fits) return fits.formula;
-    const minterm = (index: number): Formula =>
-      join(
-        'and',
-        from.map(({ formula, classes }) => (classes.has(index) ? formula : not(formula))),
-      );
-    const minterms = large.filter((index) => wanted.has(index)).map(minterm);
-    return minterms.length > 0 ? join('or', minterms) : from[0].formula;
-  }
+  const minterms = large.filter((index) => wanted.has(index)).map(minterm);
+  return minterms.length > 0 ? join('or', minterms) : tests[0].formula;
 }
 
 function not(formula: Formula): Formula {

@@ -60,7 +60,7 @@ export function refuseNameClash(
  */
 export function partialRewriting(problem: RewritingProblem, budget: Budget): PartialRewriting {
   const { alphabet, system } = problem;
-  // A's words are closed under ancestors, so a view is good just where its ancestors are.
+  // A view's ancestors are contained in it, so the view alone decides where it is good.
   const good = trim(minimalRewriting(withLabelViews(problem, budget), budget), budget);
   const used = new Set(good.symbols);
   let { caveat } = problem;

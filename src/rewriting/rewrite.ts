@@ -114,6 +114,7 @@ export class LazyRewriting implements Rewriting {
   }
 
   caveat(): string | null {
+    if (this.#problem.system.obstacle === null) return null;
     return (this.#options.partial ? this.#build(this.#budget()) : this.#problem).caveat;
   }
 

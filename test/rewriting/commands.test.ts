@@ -88,3 +88,12 @@ test.each([
     stderr: expect.stringContaining(cause),
   });
 });
+
+test('views and constraints that count for nothing get a warning', () => {
+  const { run } = workspace({ 'views.txt': 'v = a\ncomplete w = a', 'none.txt': '# a <= b' });
+  const args = ['--views', 'views.txt', '--query', 'a', '--constraints', 'none.txt'];
+  const { stdout, stderr } = run('rewrite', ...args);
+  expect(stdout).toBe('v\n');
+  expect(stderr).toContain('warning: none.txt has no constraint');
+  expect(stderr).toContain('warning: a rewriting cannot use w');
+});
