@@ -112,15 +112,25 @@ export class ShepherdsonTables {
     return returns;
   }
 
+  /** Later states go first, so that most of a state's ends come whole from one already closed. */
   #listClosure(returns: ReadonlyMap<number, ReadonlySet<number>>, facts: number[]): void {
-    for (const [state, direct] of returns) {
-      const ends = new Set(direct);
-      for (const end of ends) {
-        for (const further of returns.get(end) ?? []) ends.add(further);
-        if (end !== state) facts.push(this.#nfa.stateCount * (state + 1) + end);
+    const closed = new Map<number, ReadonlySet<number>>();
+    for (const state of [...returns.keys()].sort((left, right) => right - left)) {
+      const ends = new Set<number>();
+      const pending = [...(returns.get(state) ?? [])].sort((left, right) => left - right);
+      for (const end of pending) {
+        if (ends.has(end)) continue;
+        ends.add(end);
+        const known = closed.get(end);
+        if (known) for (const further of known) ends.add(further);
+        else for (const further of returns.get(end) ?? []) pending.push(further);
+        this.#budget.tick(this.#task, known?.size ?? 1);
       }
-      this.#budget.tick(this.#task, ends.size * direct.size);
-      this.#budget.checkMemory(this.#task, this.bytes + 32 * facts.length);
+      closed.set(state, ends);
+      for (const end of ends)
+        if (end !== state) facts.push(this.#nfa.stateCount * (state + 1) + end);
+      this.#budget.tick(this.#task, pending.length);
+      this.#budget.checkMemory(this.#task, this.bytes + 64 * facts.length);
     }
   }
 }
