@@ -7,6 +7,7 @@ import { Effects } from '../../src/certain/effects.js';
 import { minimalAcceptedWords, symbolsOf } from '../../src/certain/minimal-words.js';
 import { simulationOf } from '../../src/certain/simulation.js';
 import { parsePath } from '../../src/index.js';
+import { union } from '../../src/paths/path.js';
 import { paths } from '../support/arbitraries.js';
 import { nfaAccepts, satisfies, wordsUpTo } from '../support/reference.js';
 import { finitePaths, lettersOf } from './instances.js';
@@ -20,23 +21,32 @@ test.each([false, true])('a minimal word can replace any word of a view, inverse
   const sides = wordsUpTo(letters, twoWay ? 1 : 2);
   const contexts = sides.flatMap((before) => sides.map((after) => [before, after]));
   const some = paths({ labels, depth: 2, twoWay });
-  const property = fc.property(some, fc.oneof(some, finitePaths(letters, 3, 6)), (view, query) => {
-    const budget = new Budget();
-    const watched = { nfa: compile(query, alphabet, budget), namedEndsOnly: false };
-    const nfa = compile(view, alphabet, budget);
-    const minimal = minimalAcceptedWords(nfa, new Effects([watched], alphabet, budget), budget).map(
-      symbolsOf,
-    );
-    for (const symbols of minimal) expect(nfaAccepts(nfa, symbols)).toBe(true);
-    const helped = (word) =>
-      contexts.filter(([before, after]) => satisfies(query, [...before, ...word, ...after]));
-    const least = minimal.map((symbols) => helped(symbols.map((symbol) => letterOf.get(symbol))));
-    for (const word of wordsUpTo(letters, 3).slice(1)) {
-      if (!nfaAccepts(nfa, word.map(symbolOf))) continue;
-      const own = helped(word);
-      expect(least.some((others) => others.every((context) => own.includes(context)))).toBe(true);
-    }
-  });
+  // Many short words give the query states that are stronger than others, and the view a choice.
+  const words = (length) =>
+    fc.array(finitePaths(letters, length), { minLength: 2, maxLength: 4 }).map(union);
+  const property = fc.property(
+    fc.oneof(some, words(1)),
+    fc.oneof(some, words(2)),
+    (view, query) => {
+      const budget = new Budget();
+      const watched = { nfa: compile(query, alphabet, budget), namedEndsOnly: false };
+      const nfa = compile(view, alphabet, budget);
+      const minimal = minimalAcceptedWords(
+        nfa,
+        new Effects([watched], alphabet, budget),
+        budget,
+      ).map(symbolsOf);
+      for (const symbols of minimal) expect(nfaAccepts(nfa, symbols)).toBe(true);
+      const helped = (word) =>
+        contexts.filter(([before, after]) => satisfies(query, [...before, ...word, ...after]));
+      const least = minimal.map((symbols) => helped(symbols.map((symbol) => letterOf.get(symbol))));
+      for (const word of wordsUpTo(letters, 3).slice(1)) {
+        if (!nfaAccepts(nfa, word.map(symbolOf))) continue;
+        const own = helped(word);
+        expect(least.some((others) => others.every((context) => own.includes(context)))).toBe(true);
+      }
+    },
+  );
   fc.assert(property);
 });
 
