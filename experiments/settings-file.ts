@@ -24,6 +24,11 @@ export function readSettingsFile(file: string): Origin & { readonly value: unkno
   const [error] = document.errors;
   if (error)
     throw new InputError(`${file}:${lineCounter.linePos(error.pos[0]).line}: ${error.message}`);
+  const { contents } = document;
+  if (contents && !isMap(contents) && !(isScalar(contents) && contents.value === null)) {
+    const line = lineCounter.linePos(contents.range[0]).line;
+    throw new InputError(`${file}:${line}: expected settings as name: value; a comment starts with #`);
+  }
   const lineOf = (path: KeyPath): number | undefined => {
     if (path.length === 0) return undefined;
     const parent = document.getIn(path.slice(0, -1), true);
