@@ -27,7 +27,9 @@ export function readSettingsFile(file: string): Origin & { readonly value: unkno
   const { contents } = document;
   if (contents && !isMap(contents) && !(isScalar(contents) && contents.value === null)) {
     const line = lineCounter.linePos(contents.range[0]).line;
-    throw new InputError(`${file}:${line}: expected settings as name: value; a comment starts with #`);
+    throw new InputError(
+      `${file}:${line}: expected settings as name: value; a comment starts with #`,
+    );
   }
   const lineOf = (path: KeyPath): number | undefined => {
     if (path.length === 0) return undefined;

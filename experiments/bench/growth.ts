@@ -1,5 +1,6 @@
 import { generateSet, type TestSet } from '../../generators/test-set.js';
 import { Budget } from '../../src/budget.js';
+import { Kernel } from '../../src/kernel/kernel.js';
 import { answerFromViews } from '../../src/rewriting/answer.js';
 import type { Method } from '../../src/rewriting/methods.js';
 import { configAt } from '../plan.js';
@@ -17,7 +18,7 @@ interface Cost {
 }
 
 export const suite: Suite = {
-  title: 'Growth from query and views to answers, summed over the first default sets',
+  title: 'Growth from query and views to answers in a new kernel, summed over the first default sets',
   async *run(context) {
     const { config, sets } = defaultSets(context);
     const nodes = context.quick ? 200 : 100_000;
@@ -43,12 +44,14 @@ export const suite: Suite = {
   },
 };
 
-/** Gives the counts of answers. The sizes do not take turns: that would time copying each graph in. */
+/** Gives the counts of answers. */
 async function addCost(cost: Cost, testSets: readonly TestSet[], method: Method): Promise<string> {
   const counts: number[] = [];
   for (const [index, { viewgraph, views, query }] of testSets.entries()) {
     const budget = new Budget();
     const run: Contender = () => {
+      // Only a small run's kernel is kept for the next. Taking it away starts both sizes alike.
+      Kernel.acquire('nothing', budget);
       counts[index] = answerFromViews(viewgraph, views, query, { method }, budget).count();
       return { result: counts[index] };
     };

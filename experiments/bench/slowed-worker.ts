@@ -12,9 +12,9 @@ const step = STEPS[name] as Step;
 
 const slowed: Step = {
   ...step,
-  run(inputs, budget) {
+  run(inputs, budget, earlier) {
     const start = performance.now();
-    const result = step.run(inputs, budget);
+    const result = step.run(inputs, budget, earlier);
     const end = start + (1 + share) * (performance.now() - start);
     while (performance.now() < end);
     return result;

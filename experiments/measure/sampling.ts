@@ -27,7 +27,7 @@ export async function sampleStep(
   const once = step.once || seconds >= inputs.config.harness.singleSampleSeconds;
   const { changed, ...times } = once
     ? { samples: [seconds], calibration, changed: false }
-    : repeat(step, inputs, newBudget, { seconds, counters });
+    : repeat(step, inputs, newBudget, { result, seconds, counters });
   const measured: Sampled['measured'] = {
     status: 'ok',
     ...facts,
@@ -43,7 +43,7 @@ function repeat(
   step: Step,
   inputs: Inputs,
   newBudget: () => Budget,
-  first: { seconds: number; counters: StepSuccess['counters'] },
+  first: { result: unknown; seconds: number; counters: StepSuccess['counters'] },
 ): { samples: number[]; calibration: number[]; changed: boolean } {
   const { samples, samplingSeconds, warmupSeconds } = inputs.config.harness;
   const affordable = Math.max(FEWEST_SAMPLES, Math.floor(samplingSeconds / first.seconds));
@@ -61,7 +61,7 @@ function repeat(
   let budget: Budget;
   let latest: unknown;
   const run = (): void => {
-    latest = step.run(inputs, budget);
+    latest = step.run(inputs, budget, first.result);
   };
   bench.add('step', run, {
     async: false,

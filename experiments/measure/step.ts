@@ -26,8 +26,8 @@ export interface Step<Result = unknown> {
   readonly needs: readonly (keyof Results)[];
   /** Time one run, with no warm-up. Only such a step may return a promise. */
   readonly once?: boolean;
-  /** The timed work. It keeps nothing from one call to the next. */
-  run(inputs: Inputs, budget: Budget): Result | Promise<Result>;
+  /** The timed work. It may write over the result of an `earlier` run, but never reads it. */
+  run(inputs: Inputs, budget: Budget, earlier?: Result): Result | Promise<Result>;
   /** Sizes and work. Every sample must give the same ones. */
   counters(result: Result, inputs: Inputs): Facts['counters'];
   /** Facts that take work to find. Called once, and not timed. */

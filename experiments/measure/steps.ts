@@ -1,5 +1,5 @@
 import { generateSet } from '../../generators/test-set.js';
-import { countLiveStates } from '../../src/automata/dfa.js';
+import { countLiveStates, type Dfa } from '../../src/automata/dfa.js';
 import { minimize } from '../../src/automata/minimize.js';
 import { Evaluation, type MachineSource } from '../../src/evaluation/answers.js';
 import { dfaMachine } from '../../src/evaluation/machine.js';
@@ -63,9 +63,10 @@ export const STEPS: Steps = {
   }),
   b: buildB(viewAutomaton),
   bByPairs: buildB(viewAutomatonByPairs),
-  c: step({
+  c: step<Dfa>({
     needs: ['b'],
-    run: ({ b }, budget) => rewritingDfa(b, budget),
+    // C is built in memory that is already mapped, as the products are in the kernel's.
+    run: ({ b }, budget, earlier) => rewritingDfa(b, budget, earlier),
     counters: ({ stateCount }) => ({ states: stateCount }),
   }),
   // The quick way to C: drop doomed subsets as they appear, then minimise.

@@ -24,13 +24,15 @@ export function toBitNfa(nfa: Nfa, task: string, budget: Budget): BitNfa {
 
 /**
  * The subset construction of Rabin and Scott, on the reachable subsets. If `rules` drop any, one
- * rejecting state takes their place, after all the others.
+ * rejecting state takes their place, after all the others. `spent` is a DFA that is no longer
+ * needed, whose memory the new table takes over.
  */
 export function subsetConstruction(
   nfa: BitNfa,
   rules: SubsetRules,
   task: string,
   budget: Budget,
+  spent?: Dfa,
 ): Dfa {
   const { symbolCount } = nfa;
   const kernel = Kernel.acquire(task, budget);
@@ -39,7 +41,7 @@ export function subsetConstruction(
     const slice = Math.ceil(WORDS_PER_SLICE / nfa.rowWords);
     const nextOut = kernel.allocate(4 * slice * symbolCount);
     const acceptingOut = kernel.allocate(slice);
-    const nextBytes = new GrowingBuffer(budget.memoryBytes);
+    const nextBytes = new GrowingBuffer(budget.memoryBytes, spent?.next.buffer as ArrayBuffer);
     const acceptingBytes = new GrowingBuffer(budget.memoryBytes);
     let done = 0;
     while (done < kernel.call.subsetCount()) {
@@ -52,18 +54,21 @@ export function subsetConstruction(
       nextBytes.append(kernel.bytes(nextOut, 4 * count * symbolCount));
       acceptingBytes.append(kernel.bytes(acceptingOut, count));
     }
-    const next = new Int32Array(nextBytes.finish(4 * symbolCount), 0, (done + 1) * symbolCount);
-    const accepting = new Uint8Array(acceptingBytes.finish(1), 0, done + 1);
-    const stateCount = rules.doomed && next.includes(-1) ? done + 1 : done;
-    if (stateCount > done) {
-      next.fill(done, done * symbolCount);
-      for (let cell = 0; cell < next.length; cell++) if (next[cell] < 0) next[cell] = done;
+    const dropped =
+      rules.doomed && new Int32Array(nextBytes.buffer, 0, done * symbolCount).includes(-1);
+    if (dropped) {
+      nextBytes.append(new Uint8Array(4 * symbolCount).fill(0xff));
+      acceptingBytes.append(new Uint8Array(1));
     }
+    const stateCount = dropped ? done + 1 : done;
+    const next = new Int32Array(nextBytes.buffer, 0, stateCount * symbolCount);
+    if (dropped)
+      for (let cell = 0; cell < next.length; cell++) if (next[cell] < 0) next[cell] = done;
     return {
       stateCount,
       symbolCount,
-      next: next.subarray(0, stateCount * symbolCount),
-      accepting: accepting.subarray(0, stateCount),
+      next,
+      accepting: new Uint8Array(acceptingBytes.buffer, 0, stateCount),
     };
   } finally {
     kernel.release();

@@ -1,47 +1,41 @@
-/** Up to this size the bytes are kept in pieces and joined, which is cheaper than reserving. */
-const MOST_BYTES_JOINED = 2 ** 22;
+/** Up to this size a buffer grows by copying, which is cheaper than reserving address space. */
+const MOST_BYTES_COPIED = 2 ** 18;
 /** What a resizable buffer can hold in Node 20. */
 const MOST_BYTES = 2 ** 32;
 
 /**
- * Bytes that are appended to and then used whole. A large transition table costs more in page
- * faults than in copying, so it grows in place, in reserved address space, and is written once.
+ * Bytes that are appended to and then used whole. Touching new pages can cost more than the subset
+ * construction that fills them, so a large table grows in place and is written once.
  */
 export class GrowingBuffer {
+  buffer: ArrayBuffer;
   readonly #mostBytes: number;
-  #pieces: Uint8Array[] = [];
-  #large: ArrayBuffer | undefined;
   #length = 0;
 
-  constructor(mostBytes: number) {
+  /** `storage` is overwritten, for as long as it has room. */
+  constructor(mostBytes: number, storage = new ArrayBuffer(0)) {
     this.#mostBytes = Math.min(MOST_BYTES, Math.ceil(mostBytes));
+    this.buffer = storage;
   }
 
   append(bytes: Uint8Array): void {
     const start = this.#length;
     this.#length += bytes.length;
-    if (this.#length <= MOST_BYTES_JOINED) {
-      this.#pieces.push(bytes.slice());
+    if (this.#length > this.buffer.byteLength) this.#grow(start);
+    new Uint8Array(this.buffer, start, bytes.length).set(bytes);
+  }
+
+  #grow(used: number): void {
+    const length = this.#length;
+    const old = this.buffer;
+    if (length <= old.maxByteLength) {
+      old.resize(length);
       return;
     }
-    this.#large ??= this.#joinInto(new ArrayBuffer(start, { maxByteLength: this.#mostBytes }));
-    this.#large.resize(this.#length);
-    new Uint8Array(this.#large, start, bytes.length).set(bytes);
-  }
-
-  /** All the bytes, followed by `spare` zeros. */
-  finish(spare: number): ArrayBuffer {
-    this.#large?.resize(this.#length + spare);
-    return this.#large ?? this.#joinInto(new ArrayBuffer(this.#length + spare));
-  }
-
-  #joinInto(buffer: ArrayBuffer): ArrayBuffer {
-    let offset = 0;
-    for (const piece of this.#pieces) {
-      new Uint8Array(buffer, offset, piece.length).set(piece);
-      offset += piece.length;
-    }
-    this.#pieces = [];
-    return buffer;
+    this.buffer =
+      length <= MOST_BYTES_COPIED
+        ? new ArrayBuffer(2 * length)
+        : new ArrayBuffer(length, { maxByteLength: this.#mostBytes });
+    new Uint8Array(this.buffer).set(new Uint8Array(old, 0, used));
   }
 }

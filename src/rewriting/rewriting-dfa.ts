@@ -8,10 +8,10 @@ const TASK = 'building automaton C';
 
 /**
  * Automaton C, the maximal rewriting (Tamashiro, Thomo and Venkatesh, Algorithm 1, step 3): the
- * complement of B by the plain subset construction.
+ * complement of B by the plain subset construction. It may overwrite `spent`.
  */
-export function rewritingDfa(viewAutomaton: BitNfa, budget: Budget): Dfa {
-  return subsetConstruction(viewAutomaton, { complement: true }, TASK, budget);
+export function rewritingDfa(viewAutomaton: BitNfa, budget: Budget, spent?: Dfa): Dfa {
+  return subsetConstruction(viewAutomaton, { complement: true }, TASK, budget, spent);
 }
 
 /** C with one dead state in place of the subsets that hold a doomed state. No live state is lost. */

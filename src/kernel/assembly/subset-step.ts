@@ -1,7 +1,7 @@
 // The subset step over a `BitNfa` (see ../bit-nfa.ts for the layout of its rows).
 
 import { allocate, allocateWords, at, NONE, put } from './arena';
-import { intern, internAll, resetSubsets, setBytes, subsetAt } from './subset-table';
+import { intern, probe, resetSubsets, setBytes, subsetAt } from './subset-table';
 
 let rows: usize = 0;
 let rowBytes: usize = 0;
@@ -62,15 +62,15 @@ export function stepAll(id: u32, out: usize): u32 {
   uniteRows(inline.always(listMembers(id)));
   const symbols = symbolCount;
   const sets = successors;
-  if (doomedStates === 0) {
-    internAll(sets, symbols, out);
+  if (doomedStates === 0 && setBytes === 8) {
+    for (let i: u32 = 0; i < symbols; i++) put(out, i, inline.always(probe(sets + (i << 3), 8)));
     return symbols;
   }
   let kept: u32 = 0;
   for (let symbol: u32 = 0; symbol < symbols; symbol++) {
     const set = sets + <usize>symbol * setBytes;
-    const dropped = inline.always(meet(set, doomedStates));
-    put(out, symbol, dropped ? NONE : intern(set));
+    const dropped = doomedStates !== 0 && inline.always(meet(set, doomedStates));
+    put(out, symbol, dropped ? NONE : inline.always(probe(set, setBytes)));
     kept += u32(!dropped);
   }
   return kept;

@@ -3,7 +3,7 @@
 // `sets` holds the sets one after another, `setBytes` each (a multiple of 8). `slots` is an
 // open-addressed table, at most a quarter full, of a set's number plus one; 0 is an empty slot.
 
-import { allocateZeroedWords, at, NONE, put } from './arena';
+import { allocateZeroedWords, at, put } from './arena';
 import { List } from './list';
 
 const GOLDEN_RATIO: u64 = ((<u64>0x9e3779b9) << 32) | 0x7f4a7c15;
@@ -37,38 +37,8 @@ export function intern(set: usize): u32 {
   return setBytes === 8 ? inline.always(probe(set, 8)) : inline.always(probe(set, setBytes));
 }
 
-/** Writes to `out` the numbers of `many` sets that lie side by side at `first`. */
-export function internAll(first: usize, many: u32, out: usize): void {
-  // Inlined with a constant size, the loops over a set's words disappear.
-  if (setBytes === 8) inline.always(probeAll(first, many, out, 8));
-  else if (setBytes === 16) inline.always(probeAll(first, many, out, 16));
-  else inline.always(probeAll(first, many, out, setBytes));
-}
-
-/**
- * Most sets are found in their first slot. Trying that for all of them, with no branch on what is
- * loaded, lets the processor wait for their cache misses together and not in turn.
- */
-function probeAll(first: usize, many: u32, out: usize, bytes: usize): void {
-  const table = slots;
-  // Indexed by a slot's entry. An empty slot reads whatever lies before the sets, and gives NONE.
-  const byEntry = sets.data - bytes;
-  for (let i: u32 = 0; i < many; i++) {
-    put(out, i, at(table, inline.always(firstSlot(first + <usize>i * bytes, bytes))));
-  }
-  for (let i: u32 = 0; i < many; i++) {
-    const entry = at(out, i);
-    const found = inline.always(
-      equal(first + <usize>i * bytes, byEntry + <usize>entry * bytes, bytes),
-    );
-    put(out, i, entry * u32(found) - 1);
-  }
-  for (let i: u32 = 0; i < many; i++) {
-    if (at(out, i) === NONE) put(out, i, inline.always(probe(first + <usize>i * bytes, bytes)));
-  }
-}
-
-function probe(set: usize, bytes: usize): u32 {
+/** Inlined with a constant `bytes`, the loops over a set's words disappear. */
+export function probe(set: usize, bytes: usize): u32 {
   let slot = inline.always(firstSlot(set, bytes));
   let entry = at(slots, slot);
   while (entry !== 0) {
