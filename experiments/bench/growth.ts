@@ -18,7 +18,8 @@ interface Cost {
 }
 
 export const suite: Suite = {
-  title: 'Growth from query and views to answers in a new kernel, summed over the first default sets',
+  title:
+    'Growth from query and views to answers in a new kernel, summed over the first default sets',
   async *run(context) {
     const { config, sets } = defaultSets(context);
     const nodes = context.quick ? 200 : 100_000;

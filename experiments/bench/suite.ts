@@ -1,4 +1,4 @@
-import { geometricMean, median } from 'simple-statistics';
+import { geometricMean, median, sum } from 'simple-statistics';
 
 /** A group of measurements that `npm run bench -- NAME` runs. Its file exports it as `suite`. */
 export interface Suite {
@@ -56,6 +56,9 @@ export const CAP_SECONDS = 30;
 /** A contender whose one run takes longer than this gets no warm-up and fewer rounds. */
 const SLOW_SECONDS = 1;
 
+/** A turn lasts this long at least. One short run would mostly time refilling the caches. */
+const TURN_SECONDS = 0.02;
+
 /**
  * Times contenders in turns, so that drift falls on all alike, and gives each one's median.
  * Every run must give the same result.
@@ -68,22 +71,38 @@ export async function race<Name extends string>(
   const entries = Object.entries<Contender>(contenders);
   const samples = entries.map((): number[] => []);
   let expected: { name: string; result: Outcome['result'] } | undefined;
+  const check = (name: string, result: Outcome['result']): void => {
+    if (result === undefined) return;
+    expected ??= { name, result };
+    if (result === expected.result) return;
+    throw new Disagreement(`${what}: ${expected.name} gives ${expected.result}, ${name} ${result}`);
+  };
   for (let round = 0; round <= rounds; round++) {
     for (const [index, [name, contender]] of entries.entries()) {
-      if (samples[index].reduce((sum, seconds) => sum + seconds, 0) > 3 * SLOW_SECONDS) continue;
-      const start = performance.now();
-      const { result, seconds = (performance.now() - start) / 1000 } = await contender();
-      if (result !== undefined) expected ??= { name, result };
-      if (result !== undefined && expected && result !== expected.result) {
-        throw new Disagreement(
-          `${what}: ${expected.name} gives ${expected.result}, ${name} ${result}`,
-        );
-      }
+      if (sum(samples[index]) > 3 * SLOW_SECONDS) continue;
+      const seconds = await takeTurn(contender, (result) => check(name, result));
       if (round > 0 || seconds > SLOW_SECONDS) samples[index].push(seconds);
     }
   }
   const medians = entries.map(([name], index) => [name, median(samples[index])]);
   return Object.fromEntries(medians);
+}
+
+async function takeTurn(
+  contender: Contender,
+  check: (result: Outcome['result']) => void,
+): Promise<number> {
+  const times: number[] = [];
+  for (
+    const end = performance.now() + 1000 * TURN_SECONDS;
+    times.length === 0 || performance.now() < end;
+  ) {
+    const start = performance.now();
+    const { result, seconds = (performance.now() - start) / 1000 } = await contender();
+    check(result);
+    times.push(seconds);
+  }
+  return median(times);
 }
 
 /** How many times as fast as `peer` we were. */

@@ -39,8 +39,9 @@ export class Product {
   readonly #kernel: Kernel;
   readonly #budget: Budget;
   readonly #machine: Machine;
-  /** The nodes that are left out of the product and that the empty word pairs with themselves. */
-  readonly #loners: { readonly address: Address; readonly count: number };
+  readonly #nodeCount: number;
+  /** How many nodes are left out of the product, yet paired with themselves by the empty word. */
+  readonly #loners: number;
 
   constructor(graph: Graph, machine: Machine, budget: Budget, { node, reversed = false }: Start) {
     const { symbols } = machine;
@@ -51,6 +52,7 @@ export class Product {
     this.#kernel = kernel;
     this.#budget = budget;
     this.#machine = machine;
+    this.#nodeCount = graph.nodeCount;
     try {
       machine.load(kernel);
       const symbolsOfLabels = (inverse: boolean): Address =>
@@ -66,13 +68,10 @@ export class Product {
       if (node === undefined) {
         count = machine.startsEverywhere
           ? call.chooseAllNodes(graph.nodeCount)
-          : call.chooseMovingNodes(graph.nodeCount, graph.labels.length, pairsAll);
+          : call.chooseMovingNodes(graph.nodeCount, graph.labels.length);
       }
       const sources = node === undefined ? call.chosenNodes() : kernel.upload(Uint32Array.of(node));
-      this.#loners = {
-        address: sources + 4 * count,
-        count: pairsAll ? graph.nodeCount - count : 0,
-      };
+      this.#loners = pairsAll ? graph.nodeCount - count : 0;
       call.beginProduct(sources, count, graph.nodeCount, symbols.symbolCount);
       while (!call.growProduct()) budget.checkTime(TASK);
     } catch (error) {
@@ -100,7 +99,7 @@ export class Product {
     const { call } = this.#kernel;
     call.beginReachability(STRATEGIES.indexOf(strategy), false);
     while (!call.advanceReachability()) this.#budget.checkTime(TASK);
-    return call.pairCount() + this.#loners.count;
+    return call.pairCount() + this.#loners;
   }
 
   /** Every pair once. All the pairs of a source are in one group. */
@@ -115,8 +114,8 @@ export class Product {
         targets: kernel.words(call.batchTargetData(), call.batchTargetLength()),
       };
     }
-    if (this.#loners.count > 0)
-      yield selfPairs(kernel.words(this.#loners.address, this.#loners.count));
+    if (this.#loners > 0)
+      yield selfPairs(kernel.words(call.otherNodes(this.#nodeCount), this.#loners));
   }
 
   release(): void {

@@ -34,8 +34,9 @@ export interface KernelExports {
   setAdjacency(backward: boolean, ...arrays: Address[]): void;
   setSymbols(forward: Address, backward: Address): void;
   chooseAllNodes(nodeCount: number): number;
-  chooseMovingNodes(nodeCount: number, labelCount: number, listOthers: boolean): number;
+  chooseMovingNodes(nodeCount: number, labelCount: number): number;
   chosenNodes(): Address;
+  otherNodes(nodeCount: number): Address;
 
   beginProduct(sources: Address, count: number, nodeCount: number, symbols: number): void;
   growProduct(): Flag;

@@ -13,6 +13,6 @@ export {
   productNodeCount,
 } from './product';
 export { advanceReachability, beginReachability, pairCount } from './reachability';
-export { chooseAllNodes, chooseMovingNodes, chosenNodes } from './sources';
+export { chooseAllNodes, chooseMovingNodes, chosenNodes, otherNodes } from './sources';
 export { loadBitNfa } from './subset-step';
 export { subsetCount } from './subset-table';

@@ -28,6 +28,12 @@ export class List {
     this.length = length + 1;
   }
 
+  /** Makes room for `count` more words, and returns `data`. */
+  @inline reserve(count: u32): usize {
+    if (count > this.capacity - this.length) this.grow(count);
+    return this.data;
+  }
+
   /** Appends `count` uninitialised words and returns their address. */
   @inline extend(count: u32): usize {
     const length = this.length;

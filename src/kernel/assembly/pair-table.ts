@@ -28,15 +28,21 @@ export class PairTable {
     this.used = 0;
   }
 
-  /** The number of the pair. An absent pair is added with the number `fresh`. */
-  @inline number(state: u32, node: u32, fresh: u32): u32 {
-    if (state >= this.pagedStates) return this.hashed(state, node, fresh);
-    let page = <usize>at(this.pages, state);
-    if (page === 0) page = this.addPage(state);
+  /** The page of a state, or 0 if its pairs are hashed. */
+  @inline pageOf(state: u32): usize {
+    if (state >= this.pagedStates) return 0;
+    const page = <usize>at(this.pages, state);
+    return page !== 0 ? page : this.addPage(state);
+  }
+
+  /** The number of the pair, given its state's page. An absent pair is added as number `fresh`. */
+  @inline number(page: usize, state: u32, node: u32, fresh: u32): u32 {
+    if (page === 0) return this.hashed(state, node, fresh);
+    // Whether a pair is new cannot be predicted, so nothing branches on it.
     const known = at(page, node);
-    if (known !== 0) return known - 1;
-    put(page, node, fresh + 1);
-    return fresh;
+    const entry = known | ((fresh + 1) & (0 - u32(known === 0)));
+    put(page, node, entry);
+    return entry - 1;
   }
 
   private addPage(state: u32): usize {

@@ -40,7 +40,8 @@ export function beginProduct(sources: usize, count: u32, nodeCount: u32, symbols
   edges.reset(count * 6);
   edgeStarts.push(0);
   sourceCount = count;
-  for (let i: u32 = 0; i < count; i++) visit(0, at(sources, i));
+  // No edge leads to the sources, so their numbers go to spare room.
+  visit(0, sources, count, edges.reserve(count));
 }
 
 /** Expands a slice of the queue. Returns whether the product is whole. */
@@ -90,32 +91,37 @@ function follow(graph: Adjacency, row: usize, state: u32, node: u32): u32 {
     const targets = graph.targets + ((<usize>from) << 2);
     const counter = followed + ((<usize>symbol) << 3);
     store<u64>(counter, load<u64>(counter) + count);
-    if (cell < CHOICE) inline.always(link(cell, targets, count));
+    if (cell < CHOICE) inline.always(visit(cell, targets, count, edges.extend(count)));
     else
       for (let i = cell - CHOICE; at(choices, i) !== NONE; i++)
-        link(at(choices, i), targets, count);
+        visit(at(choices, i), targets, count, edges.extend(count));
   }
   return end - first;
 }
 
-function link(state: u32, targets: usize, count: u32): void {
-  const out = edges.extend(count);
-  for (let i: u32 = 0; i < count; i++) put(out, i, inline.always(visit(state, at(targets, i))));
-}
-
-function visit(state: u32, node: u32): u32 {
-  const fresh = states.length;
-  const number = productNumbers.number(state, node, fresh);
-  if (number === fresh) {
-    states.push(state);
-    graphNodes.push(node);
+/** Writes to `out` the numbers of (state, node) for `count` graph nodes, and queues the new ones. */
+function visit(state: u32, nodes: usize, count: u32, out: usize): void {
+  const page = productNumbers.pageOf(state);
+  const queuedStates = states.reserve(count);
+  const queuedNodes = graphNodes.reserve(count);
+  let fresh = states.length;
+  // Each pair is written first and kept only if it is new.
+  for (let i: u32 = 0; i < count; i++) {
+    const node = at(nodes, i);
+    const number = productNumbers.number(page, state, node, fresh);
+    put(out, i, number);
+    put(queuedStates, fresh, state);
+    put(queuedNodes, fresh, node);
+    fresh += u32(number === fresh);
   }
-  return number;
+  states.length = fresh;
+  graphNodes.length = fresh;
 }
 
 function targetNumber(node: u32): u32 {
   const fresh = targetNodes.length;
-  const number = targetNumbers.number(0, node, fresh);
-  if (number === fresh) targetNodes.push(node);
+  const number = targetNumbers.number(targetNumbers.pageOf(0), 0, node, fresh);
+  put(targetNodes.reserve(1), fresh, node);
+  targetNodes.length = fresh + u32(number === fresh);
   return number;
 }

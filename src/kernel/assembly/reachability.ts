@@ -14,7 +14,7 @@ import {
   spreadBlock,
 } from './blocks';
 import { productEdgeCount, productNodeCount, SLICE, sourceCount } from './product';
-import { beginSearches, search, searchWork } from './search';
+import { beginSearches, countTargets, search, searchWork } from './search';
 
 const CHOOSE: u32 = 0;
 const BLOCKS: u32 = 2;
@@ -59,7 +59,9 @@ export function advanceReachability(): bool {
     advanceBlocks();
   } else {
     const pause = searchWork + SLICE;
-    while (nextSource < sourceCount && searchWork < pause) pairs += search(nextSource++, listing);
+    for (; nextSource < sourceCount && searchWork < pause; nextSource++) {
+      pairs += listing ? search(nextSource, true) : countTargets(nextSource);
+    }
   }
   return nextSource === sourceCount;
 }

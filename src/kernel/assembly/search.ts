@@ -9,6 +9,8 @@ let nodeMarks: usize = 0;
 let targetMarks: usize = 0;
 let queue: usize = 0;
 let found: usize = 0;
+/** For each node, the number of targets that it reaches plus one, or 0 if that is not known. */
+let knownCounts: usize = 0;
 let mark: u32 = 0;
 /** Nodes and edges visited by all searches so far. */
 export let searchWork: u64 = 0;
@@ -18,8 +20,23 @@ export function beginSearches(): void {
   targetMarks = allocateZeroedWords(targetNodes.length);
   queue = allocateWords(targetOf.length + 1);
   found = allocateWords(targetNodes.length + 1);
+  knownCounts = allocateZeroedWords(targetOf.length);
   mark = 0;
   searchWork = 0;
+}
+
+/**
+ * A source with one way on reaches what its successor does. In a hierarchy most sources are such,
+ * and siblings share the successor, so it is searched from once.
+ */
+export function countTargets(source: u32): u32 {
+  const edge = edgeStarts.get(source);
+  const passesOn = edgeStarts.get(source + 1) === edge + 1 && targetOf.get(source) === NONE;
+  if (!passesOn) return search(source, false);
+  const next = edges.get(edge);
+  if (at(knownCounts, next) === 0) put(knownCounts, next, search(next, false) + 1);
+  searchWork++;
+  return at(knownCounts, next) - 1;
 }
 
 /** Counts the targets of one source, and adds them to the batch if `listing`. */

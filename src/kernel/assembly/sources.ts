@@ -4,8 +4,10 @@ import { Adjacency, backward, forward } from './adjacency';
 import { allocateWords, allocateZeroed, at, NONE, put } from './arena';
 import { move, NO_MOVES, rowOf } from './machine';
 
-/** The chosen nodes in ascending order, followed by the others if `listOthers` was set. */
+/** The chosen nodes in ascending order. */
 let nodes: usize = 0;
+/** A bit for each node that `chooseMovingNodes` chose. */
+let marks: usize = 0;
 
 export function chosenNodes(): usize {
   return nodes;
@@ -18,22 +20,29 @@ export function chooseAllNodes(nodeCount: u32): u32 {
 }
 
 /** Chooses the nodes with an edge that the start state can take, and reads no other edge. */
-export function chooseMovingNodes(nodeCount: u32, labelCount: u32, listOthers: bool): u32 {
+export function chooseMovingNodes(nodeCount: u32, labelCount: u32): u32 {
   const words = (nodeCount + 63) >> 6;
-  const marks = allocateZeroed((<u64>words) << 3);
-  markSources(forward, labelCount, marks);
-  markSources(backward, labelCount, marks);
+  marks = allocateZeroed((<u64>words) << 3);
+  markSources(forward, labelCount);
+  markSources(backward, labelCount);
   let count: u32 = 0;
   for (let word: u32 = 0; word < words; word++)
     count += <u32>popcnt(load<u64>(marks + (word << 3)));
-  nodes = allocateWords(listOthers ? words << 6 : count);
-  listMarked(marks, words, 0, nodes);
-  // The bits past the last node come last, where the host does not look.
-  if (listOthers) listMarked(marks, words, ~(<u64>0), nodes + ((<usize>count) << 2));
+  nodes = allocateWords(count);
+  listMarked(words, 0, nodes);
   return count;
 }
 
-function markSources(graph: Adjacency, labelCount: u32, marks: usize): void {
+/** Lists the nodes that `chooseMovingNodes` left out. */
+export function otherNodes(nodeCount: u32): usize {
+  const words = (nodeCount + 63) >> 6;
+  const others = allocateWords(words << 6);
+  // The bits past the last node come last, where the host does not look.
+  listMarked(words, ~(<u64>0), others);
+  return others;
+}
+
+function markSources(graph: Adjacency, labelCount: u32): void {
   const row = rowOf(0);
   if (graph.symbols === 0 || row === NO_MOVES) return;
   for (let label: u32 = 0; label < labelCount; label++) {
@@ -47,7 +56,7 @@ function markSources(graph: Adjacency, labelCount: u32, marks: usize): void {
   }
 }
 
-function listMarked(marks: usize, words: u32, flip: u64, out: usize): void {
+function listMarked(words: u32, flip: u64, out: usize): void {
   let count: u32 = 0;
   for (let word: u32 = 0; word < words; word++) {
     for (let bits = load<u64>(marks + (word << 3)) ^ flip; bits !== 0; bits &= bits - 1) {
