@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import type { GeneratorSettings } from '../generators/settings.js';
 import { packageFile } from '../src/package-file.js';
-import { OPTIONAL_STEPS, type StepName } from './measure/record.js';
+import { OPTIONAL_STEPS, STEP_NAMES, type StepName } from './measure/record.js';
 import { check, isMapping, readSettingsFile } from './settings-file.js';
 
 /** Every setting of a run. Each is described in experiments/configs/paper.yaml. */
@@ -17,6 +17,7 @@ export interface Config extends GeneratorSettings {
     readonly samples: number;
     readonly samplingSeconds: number;
     readonly singleSampleSeconds: number;
+    readonly timeOnce: readonly StepName[];
     readonly skip: readonly StepName[];
   };
 }
@@ -89,6 +90,7 @@ export const CONFIG = z.strictObject({
     samples: count,
     samplingSeconds: z.number().min(0),
     singleSampleSeconds: z.number().min(0),
+    timeOnce: z.array(z.enum(STEP_NAMES)),
     skip: z.array(z.enum(OPTIONAL_STEPS)),
   }),
 }) satisfies z.ZodType<Config>;

@@ -50,9 +50,10 @@ harness:
   otherTimeoutSeconds: 300 # the same for every other step
   memoryMiB: 1024 # for one step's automata and products; the paper's machine had 1 GB
   cBudget: 8400 # a larger C is N/P in Figure 6, as four hours made it in 2007; null for no budget
-  warmupSeconds: 0.01 # each step runs untimed at least once, and for this long
+  warmupSeconds: 0.01 # each step runs untimed at least once, and this long; ten times in a new worker
   samples: 7 # timed runs of each step, or as few as 3 if more would pass samplingSeconds
   samplingSeconds: 0.2
   singleSampleSeconds: 2 # a first run this long is the step's one sample
+  timeOnce: [generate] # steps whose first run is always their one sample
   # Steps to leave out, from: bByPairs, c, cMinimal, evalC, evalB, auto, certain.
   skip: [certain]

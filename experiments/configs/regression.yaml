@@ -5,6 +5,6 @@ views: { count: 20 }
 query: { maxLength: 7 }
 viewgraph: { nodes: 3000 }
 harness:
-  samples: 7
-  samplingSeconds: 0.05
-  warmupSeconds: 0.005
+  samples: 11
+  samplingSeconds: 0.03
+  timeOnce: []

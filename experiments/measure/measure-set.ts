@@ -68,7 +68,8 @@ class Measurement {
     try {
       const inputs = await this.#inputsWith(step.needs);
       const newBudget = (): Budget => Object.assign(this.#startClock(name), { peak });
-      const { result, measured } = await sampleStep(step, inputs, newBudget);
+      const once = step.once || inputs.config.harness.timeOnce.includes(name);
+      const { result, measured } = await sampleStep(step, once, inputs, newBudget);
       this.#inputs[name] = result;
       return { ...measured, peakKernelBytes: peak.kernelBytes };
     } catch (error) {

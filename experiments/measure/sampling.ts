@@ -6,6 +6,10 @@ import type { StepSuccess } from './record.js';
 import type { Inputs, Step } from './step.js';
 
 const FEWEST_SAMPLES = 3;
+/** A step's first warm-up in a worker is this many times as long, while its code is compiled. */
+const FIRST_WARMUP_FACTOR = 10;
+
+const warmed = new WeakSet<Step>();
 
 export interface Sampled {
   readonly result: unknown;
@@ -15,17 +19,19 @@ export interface Sampled {
 /** Runs a step for its result and facts, warms it up and times it. Each run gets a new budget. */
 export async function sampleStep(
   step: Step,
+  once: boolean,
   inputs: Inputs,
   newBudget: () => Budget,
 ): Promise<Sampled> {
-  const calibration = [timeCalibration()];
+  const calibration = once ? [timeCalibration(), timeCalibration()] : [];
   const start = performance.now();
   const result = await step.run(inputs, newBudget());
   const seconds = (performance.now() - start) / 1000;
+  calibration.push(timeCalibration());
   const counters = step.counters(result, inputs);
   const facts = step.inspect?.(result, inputs, newBudget());
-  const once = step.once || seconds >= inputs.config.harness.singleSampleSeconds;
-  const { changed, ...times } = once
+  const isEnough = once || seconds >= inputs.config.harness.singleSampleSeconds;
+  const { changed, ...times } = isEnough
     ? { samples: [seconds], calibration, changed: false }
     : repeat(step, inputs, newBudget, { result, seconds, counters });
   const measured: Sampled['measured'] = {
@@ -45,7 +51,9 @@ function repeat(
   newBudget: () => Budget,
   first: { result: unknown; seconds: number; counters: StepSuccess['counters'] },
 ): { samples: number[]; calibration: number[]; changed: boolean } {
-  const { samples, samplingSeconds, warmupSeconds } = inputs.config.harness;
+  const { samples, samplingSeconds, warmupSeconds: usual } = inputs.config.harness;
+  const warmupSeconds = warmed.has(step) ? usual : FIRST_WARMUP_FACTOR * usual;
+  warmed.add(step);
   const affordable = Math.max(FEWEST_SAMPLES, Math.floor(samplingSeconds / first.seconds));
   const bench = new Bench({
     iterations: Math.min(samples, affordable),

@@ -45,7 +45,6 @@ function evaluation(needs: 'b' | 'c', machines: (inputs: Inputs) => MachineSourc
 export const STEPS: Steps = {
   generate: step({
     needs: [],
-    once: true,
     run: ({ config, set }, budget) => generateSet(config, set, budget.left('generating the set')),
     counters: ({ database, viewgraph }) => ({
       databaseNodes: database.nodeCount,

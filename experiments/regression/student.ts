@@ -1,10 +1,27 @@
 import { mean, sampleStandardDeviation } from 'simple-statistics';
 
-/** Student's confidence interval for the mean of two or more values. */
-export function meanInterval(values: number[], confidence: number): [low: number, high: number] {
-  const error = sampleStandardDeviation(values) / Math.sqrt(values.length);
-  const reach = criticalValue(confidence, values.length - 1) * error;
-  return [mean(values) - reach, mean(values) + reach];
+/** The share of the values that is set aside at each end. */
+const TRIM = 0.2;
+
+export interface Estimate {
+  readonly centre: number;
+  /** Infinite for a single value. */
+  readonly reach: number;
+}
+
+/**
+ * The trimmed mean, and how far its confidence interval reaches on each side (Tukey and McLaughlin).
+ * A few sets are far off in any run, where the compiler or the scheduler stepped in.
+ */
+export function trimmedMean(values: readonly number[], confidence: number): Estimate {
+  const cut = Math.floor(TRIM * values.length);
+  const kept = values.toSorted((left, right) => left - right).slice(cut, values.length - cut);
+  if (kept.length < 2) return { centre: kept[0], reach: Infinity };
+  const winsorised = values.map((value) =>
+    Math.max(kept[0], Math.min(kept[kept.length - 1], value)),
+  );
+  const error = (sampleStandardDeviation(winsorised) * Math.sqrt(values.length)) / kept.length;
+  return { centre: mean(kept), reach: criticalValue(confidence, kept.length - 1) * error };
 }
 
 /** The t for which |T| < t has the given probability, by bisection on atan(t / √freedom). */

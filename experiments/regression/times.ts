@@ -1,6 +1,6 @@
-import { mean, median } from 'simple-statistics';
+import { median, min } from 'simple-statistics';
 import { type SetRecord, type StepName, type StepSuccess, success } from '../measure/record.js';
-import { meanInterval } from './student.js';
+import { trimmedMean } from './student.js';
 
 /** High, because a comparison judges up to ten steps at once. */
 export const CONFIDENCE = 0.99;
@@ -12,7 +12,7 @@ export interface StepComparison {
   readonly step: StepName;
   /** The sets that finished this step in both runs. */
   readonly sets: number;
-  /** New time over base time: the geometric mean over those sets, with drift taken out. */
+  /** New time over base time: the trimmed geometric mean over those sets, with drift taken out. */
   readonly ratio: number;
   /** Of the ratio, at 99%. Null for a single set. */
   readonly interval: readonly [low: number, high: number] | null;
@@ -20,9 +20,12 @@ export interface StepComparison {
   readonly verdict: 'regression' | 'improvement' | 'no change' | 'inconclusive';
 }
 
-/** A step's time in units of the calibration workload that was timed between its samples. */
+/**
+ * A step's time in units of the calibration workload that was timed between its samples. Noise only
+ * adds time, so the fastest of each repeats best.
+ */
 export function calibratedTime({ samples, calibration }: StepSuccess): number {
-  return median([...samples]) / median([...calibration]);
+  return min([...samples]) / min([...calibration]);
 }
 
 export function compareTimes(
@@ -36,8 +39,8 @@ export function compareTimes(
   });
   if (logRatios.length === 0) return undefined;
   const sets = logRatios.length;
-  const change = mean(logRatios);
-  const [low, high] = sets > 1 ? meanInterval(logRatios, CONFIDENCE) : [-Infinity, Infinity];
+  const { centre: change, reach } = trimmedMean(logRatios, CONFIDENCE);
+  const [low, high] = [change - reach, change + reach];
   let verdict: StepComparison['verdict'] = 'inconclusive';
   if (Math.abs(change) <= Math.log1p(threshold)) verdict = 'no change';
   else if (low > 0) verdict = 'regression';

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { compareRuns } from '../../experiments/index.js';
-import { criticalValue } from '../../experiments/regression/student.js';
+import { criticalValue, trimmedMean } from '../../experiments/regression/student.js';
 import { randomStream } from '../../generators/random.js';
 import { workspace } from '../support/cli.js';
 import { failed, madeUpRun, ok, store } from '../support/runs.js';
@@ -42,6 +42,16 @@ test.each([
   const [low, high] = comparison.steps[1].interval;
   expect(low).toBeLessThan(change.slowdown ?? 1);
   expect(high).toBeGreaterThan(change.slowdown ?? 1);
+});
+
+test('the interval of the trimmed mean covers the truth as often as it says, outliers or not', () => {
+  const random = randomStream(1, 1, 'coverage');
+  const draw = () => (random() + random() + random() - 1.5) * (random() < 0.1 ? 30 : 1);
+  const estimates = Array.from({ length: 2000 }, () =>
+    trimmedMean(Array.from({ length: 30 }, draw), 0.9),
+  );
+  const covered = estimates.filter(({ centre, reach }) => Math.abs(centre) < reach);
+  expect(covered.length / 2000).toBeCloseTo(0.9, 1);
 });
 
 test('a large ratio from too little data is inconclusive', () => {
