@@ -78,6 +78,8 @@ function repeat(
       budget = newBudget();
     },
     afterEach() {
+      // This is called after a run that threw, too.
+      if (latest === undefined) return;
       changed ||= !isDeepStrictEqual(step.counters(latest, inputs), first.counters);
       latest = undefined;
     },

@@ -156,7 +156,7 @@ function xEncoding(title: string, groups: Group[]): object {
     field: 'x',
     type: 'quantitative',
     title,
-    scale: { type, zero: false, nice: false },
+    scale: { type, nice: false, ...(type === 'linear' && { zero: false }) },
     axis,
   };
 }

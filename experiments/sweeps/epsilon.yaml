@@ -1,7 +1,7 @@
 title: When is rewriting hard on average? The ε-rule probability against the size of C
-seeds: { from: 1, to: 4 }
+seeds: { from: 1, to: 5 }
 config:
-  sets: 15
+  sets: 40
   viewgraph: { nodes: 100 } # no step here reads it
   harness:
     memoryMiB: 256

@@ -1,8 +1,8 @@
 title: What inverse steps cost
 seeds: [1, 2]
 config:
-  sets: 10
-  viewgraph: { nodes: 3000 }
+  sets: 15
+  viewgraph: { nodes: 500 } # with inverse steps, the paper's two methods walk whole components
   harness:
     timeoutSeconds: 1
     otherTimeoutSeconds: 2

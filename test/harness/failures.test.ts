@@ -66,6 +66,10 @@ test('a step that stops checking its clock is stopped from outside', async () =>
   ]);
 });
 
+test('a timeout in a later sample is a timeout', async () => {
+  expect((await runWithFault('tires')).trouble).toEqual(['2 c timeout', '2 evalC skipped']);
+});
+
 test('an error in a step is recorded with its message', async () => {
   const { trouble, records } = await runWithFault('throws');
   expect(trouble).toEqual(['2 bByPairs crashed']);

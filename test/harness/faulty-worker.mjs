@@ -1,6 +1,7 @@
 // A worker whose steps misbehave in set 2, in the way that the config's seed names.
 import { measureSet } from '../../dist/experiments/measure/measure-set.js';
 import { STEPS } from '../../dist/experiments/measure/steps.js';
+import { Budget } from '../../dist/src/budget.js';
 
 const FAULTS = {
   dies: { c: { ...STEPS.c, run: () => process.exit(1) } },
@@ -17,6 +18,14 @@ const FAULTS = {
           { ...inputs, c: { ...c, accepting: c.accepting.map((flag) => 1 - flag) } },
           budget,
         ),
+    },
+  },
+  // Only the first run has no earlier result.
+  tires: {
+    c: {
+      ...STEPS.c,
+      run: (inputs, budget, earlier) =>
+        STEPS.c.run(inputs, earlier ? new Budget({ timeoutSeconds: 1e-9 }) : budget),
     },
   },
   wavers: { b: { ...STEPS.b, counters: () => ({ states: performance.now() }) } },
