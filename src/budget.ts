@@ -70,12 +70,12 @@ export class Budget {
 
   /** Call before a structure grows to `bytes`. */
   checkMemory(task: string, bytes: number): void {
-    if (bytes > Math.min(this.memoryBytes, ADDRESSABLE_BYTES)) throw this.memoryError(task);
+    if (bytes > Math.min(this.memoryBytes, ADDRESSABLE_BYTES)) throw this.memoryError(task, bytes);
   }
 
-  memoryError(task: string): LimitError {
+  memoryError(task: string, needed = 0): LimitError {
     const limit =
-      this.memoryBytes < ADDRESSABLE_BYTES
+      this.memoryBytes < ADDRESSABLE_BYTES && needed <= ADDRESSABLE_BYTES
         ? `the memory limit of ${formatBytes(this.memoryBytes)}; raise it with --memory`
         : `${formatBytes(ADDRESSABLE_BYTES)} of memory, the most that --memory can give`;
     return new LimitError('memory', `${task} needs more than ${limit}`);

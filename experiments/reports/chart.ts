@@ -24,9 +24,13 @@ const CONFIG: Chart['config'] = {
   legend: { labelFontSize: 11, labelLimit: 320, orient: 'bottom', title: null },
 };
 
-/** Vega is slow to import, so it is loaded when the first chart is drawn. */
+/** Vega is slow to import, so it is loaded when the first chart is drawn, or when a core is free. */
+export function loadVega(): Promise<[typeof import('vega'), typeof import('vega-lite')]> {
+  return Promise.all([import('vega'), import('vega-lite')]);
+}
+
 export async function toSvg(chart: Chart): Promise<string> {
-  const [vega, { compile }] = await Promise.all([import('vega'), import('vega-lite')]);
+  const [vega, { compile }] = await loadVega();
   const view = new vega.View(vega.parse(compile(chart, { config: CONFIG }).spec), {
     renderer: 'none',
   });

@@ -1,4 +1,6 @@
+import { availableParallelism } from 'node:os';
 import type { Command } from 'commander';
+import { loadVega } from '../../experiments/reports/chart.js';
 import { runExperiment } from '../../experiments/run.js';
 import { newFolder } from '../../experiments/store/files.js';
 import { addExamples } from '../cli/run.js';
@@ -23,7 +25,16 @@ export function define(command: Command): void {
     const plan = { config: readConfig(flags) };
     const { out = newFolder('results/runs'), workers } = flags;
     const run = await watched(plan, howToResume(out), (watchers) =>
-      runExperiment(plan, { ...watchers, out, workers }),
+      runExperiment(plan, {
+        ...watchers,
+        out,
+        workers,
+        onProgress(progress) {
+          watchers.onProgress(progress);
+          // A core is idle from here on. If loading fails, drawing reports it.
+          if (progress.total - progress.done < availableParallelism()) loadVega().catch(() => {});
+        },
+      }),
     );
     if (run) await conclude(run);
   });
