@@ -17,6 +17,10 @@ type StepResults = { -readonly [Name in StepName]?: SetRecord['steps'][Name] };
 /** Workers that measure test sets. A worker that dies or hangs costs only the step that it was in. */
 export class Pool {
   readonly #piscina: Piscina<SetTask, void>;
+  #pauses = 0;
+  readonly #countPause = (): void => {
+    this.#pauses++;
+  };
 
   constructor(workers: number, workerFile = packageFile(WORKER_FILE)) {
     this.#piscina = new Piscina({
@@ -27,9 +31,25 @@ export class Pool {
     });
     // A worker that dies in a task rejects it, and one that dies between tasks is replaced.
     this.#piscina.on('error', () => {});
+    process.on('SIGCONT', this.#countPause);
   }
 
+  /** The clocks run on during a Ctrl-Z, so a set that timed out across one is measured again. */
   async measure(config: Config, set: number, signal?: AbortSignal): Promise<SetRecord['steps']> {
+    const pausesBefore = this.#pauses;
+    const results = await this.#measureOnce(config, set, signal);
+    const timedOut = Object.values(results).some(({ status }) => status === 'timeout');
+    return timedOut && this.#pauses > pausesBefore
+      ? this.#measureOnce(config, set, signal)
+      : results;
+  }
+
+  close(): Promise<void> {
+    process.off('SIGCONT', this.#countPause);
+    return this.#piscina.destroy();
+  }
+
+  async #measureOnce(config: Config, set: number, signal?: AbortSignal): Promise<StepResults> {
     const wanted = STEP_NAMES.filter((name) => !config.harness.skip.includes(name));
     const results: StepResults = {};
     for (let left = wanted; left.length > 0; left = wanted.filter((name) => !results[name])) {
@@ -38,10 +58,6 @@ export class Pool {
       if (victim) results[victim] = death;
     }
     return results;
-  }
-
-  close(): Promise<void> {
-    return this.#piscina.destroy();
   }
 
   /** Adds what one worker finds to `results`, and gives the failure of the first step it left. */

@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import { InputError } from '../../src/errors.js';
-import { CONFIG, differences } from '../config.js';
+import { CONFIG, type Config, differences } from '../config.js';
 import { FAILURES, type SetRecord, STEP_NAMES } from '../measure/record.js';
-import { describeSettings, type Plan } from '../plan.js';
+import { describeSettings, type Plan, type Point } from '../plan.js';
 import { check, isMapping } from '../settings-file.js';
 import type { Environment } from './environment.js';
 
@@ -89,14 +89,32 @@ export function planDifferences(left: Plan, right: Plan, sides: [string, string]
     'the number of sweep points': sweep?.points.length,
   }));
   const lines = differences(one, other, sides);
+  const [order, otherOrder] = [left, right].map(({ config }) => orderOf(config.dataGuide));
+  if (order !== otherOrder && !lines.some((line) => line.startsWith('dataGuide.'))) {
+    lines.push(`dataGuide is in the order ${order} ${sides[0]} and ${otherOrder} ${sides[1]}`);
+  }
   if (!left.sweep || !right.sweep) return lines;
   for (const [index, { settings }] of left.sweep.points.entries()) {
     const theirs = right.sweep.points[index]?.settings;
-    if (!theirs || differences(settings, theirs, sides).length === 0) continue;
+    if (!theirs || isSamePoint(settings, theirs)) continue;
     const [here, there] = [settings, theirs].map(describeSettings);
     return [...lines, `point ${index + 1} is ${here} ${sides[0]} and ${there} ${sides[1]}`];
   }
   return lines;
+}
+
+/** The generators draw types and edges by their place, so another order gives other sets. */
+function orderOf(guide: Config['dataGuide']): string {
+  return Object.entries(guide)
+    .map(([type, { edges }]) => `${type}(${Object.keys(edges).join(', ')})`)
+    .join(' ');
+}
+
+/** The order of the axes does not count, and that within a value, a part of a DataGuide, does. */
+function isSamePoint(left: Point['settings'], right: Point['settings']): boolean {
+  return Object.keys({ ...left, ...right }).every(
+    (name) => JSON.stringify(left[name]) === JSON.stringify(right[name]),
+  );
 }
 
 /** Refuses with a heading and an indented line for each difference, if there is any. */

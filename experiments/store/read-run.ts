@@ -1,7 +1,8 @@
-import { existsSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '../../src/errors.js';
 import { readText } from '../../src/text/read-text.js';
+import { readError } from '../../src/text/system-error.js';
 import { keyOf, type SetRecord } from '../measure/record.js';
 import { type Job, jobsOf } from '../plan.js';
 import { MANIFEST_FILE, type Manifest, RECORDS_FILE, toManifest, toRecord } from './format.js';
@@ -43,7 +44,7 @@ export function inOrder(records: readonly SetRecord[]): SetRecord[] {
 function readRecords(file: string, manifest: Manifest): SetRecord[] {
   if (!existsSync(file)) return [];
   const expected = new Set(jobsOf(manifest).map(keyOf));
-  const lines = readText(file)
+  const lines = readRecordsText(file)
     .trimEnd()
     .split(/\r\n?|\n/);
   return lines.flatMap((line, index) => {
@@ -61,6 +62,15 @@ function readRecords(file: string, manifest: Manifest): SetRecord[] {
     }
     return [record];
   });
+}
+
+/** Not `readText`, which refuses the zero bytes that a power cut can leave in the last line. */
+function readRecordsText(file: string): string {
+  try {
+    return new TextDecoder().decode(readFileSync(file));
+  } catch (error) {
+    throw readError(file, error);
+  }
 }
 
 function parseJson(text: string): unknown {

@@ -2,8 +2,10 @@ import { spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { cpSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, test } from 'vitest';
 import { readRun } from '../../experiments/index.js';
+import { failuresIn } from '../../experiments/measure/record.js';
 import { CLI, ROOT, workspace } from '../support/cli.js';
 import { readCsv, tinyJson } from '../support/runs.js';
 
@@ -45,6 +47,19 @@ test.each(['SIGINT', 'SIGKILL'])(
   },
 );
 
+test('a pause longer than the time limits is not a timeout', async () => {
+  const limits = { timeoutSeconds: 1, baselineTimeoutSeconds: 1, otherTimeoutSeconds: 1 };
+  const harness = { warmupSeconds: 0.05, ...limits };
+  const space = workspace({ 'c.json': tinyJson({ sets: 2, harness }) });
+  const { child } = await startRun(space);
+  await sleep(100);
+  child.kill('SIGSTOP');
+  await sleep(3200);
+  child.kill('SIGCONT');
+  await once(child, 'close');
+  expect(readRun(space.path('run')).records.map(failuresIn)).toEqual([[], []]);
+});
+
 test('a second writer is refused', async () => {
   const space = workspace({ 'c.json': SLOW });
   const { child } = await startRun(space);
@@ -60,6 +75,8 @@ test('a torn last line is measured again, and a broken earlier one is named', ()
   const { records } = readRun(space.path('run'));
   const text = readFileSync(space.path('run/records.jsonl'), 'utf8');
   space.write('run/records.jsonl', text.slice(0, -40));
+  expectResumeToKeep(space, records.slice(0, 3), 4);
+  space.write('run/records.jsonl', text.slice(0, -40) + '\0'.repeat(40));
   expectResumeToKeep(space, records.slice(0, 3), 4);
   space.write('run/records.jsonl', text.replace('\n{', '\n'));
   expect(space.run(...ARGS)).toMatchObject({
@@ -81,6 +98,17 @@ test('a folder of another config, or of other files, is refused and left alone',
   expect(readRun(path('run'))).toEqual(before);
   expect(run(...ARGS, '--out', 'mine').status).toBe(2);
   expect(readFileSync(path('mine/results.csv'), 'utf8')).toBe('precious');
+});
+
+test('a DataGuide in another order is another config, as it gives other sets', () => {
+  const guide = (edges) => tinyJson({ sets: 1, dataGuide: { N: { share: 1, edges } } });
+  const { run, write } = workspace({ 'c.json': guide({ a: 'N', b: 'N' }) });
+  run(...ARGS);
+  write('c.json', guide({ b: 'N', a: 'N' }));
+  expect(run(...ARGS)).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('order N(a, b) there and N(b, a) now'),
+  });
 });
 
 test('when no more can be written, the error is clear and the records are kept', () => {
