@@ -1,7 +1,7 @@
 import { InputError } from '../../src/errors.js';
 import { keyOf } from '../measure/record.js';
 import type { Shard } from '../plan.js';
-import { codeDifferences } from './environment.js';
+import { codeDifferences, machineDifferences } from './environment.js';
 import { planDifferences, refuseDifferences } from './format.js';
 import { missingJobs, type Run, readRun } from './read-run.js';
 import { RunWriter } from './run-writer.js';
@@ -15,9 +15,16 @@ export function mergeShards(
   const shards = folders.map(readRun);
   checkShards(shards);
   const [{ manifest }] = shards;
-  const writer = RunWriter.open(out, { ...manifest, shard: undefined }, manifest, warn);
+  const writer = RunWriter.open(out, { ...manifest, shard: undefined }, manifest);
   try {
     appendShards(writer, shards);
+    for (const other of writer.run.manifest.otherEnvironments) {
+      const sides: [string, string] = ['in some sets', 'in others'];
+      const changes = [codeDifferences, machineDifferences].flatMap((between) =>
+        between(writer.run.manifest, other, sides),
+      );
+      warn?.(`${out} mixes times from two setups: ${changes.join('; ')}`);
+    }
     return writer.run;
   } finally {
     writer.close();

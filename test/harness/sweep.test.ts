@@ -39,7 +39,16 @@ test('merged shards equal the whole sweep, and wrong shards are refused', () => 
   expect(readFileSync(path('whole/report.html'), 'utf8')).toContain('Against views.count');
 
   for (const index of [1, 2])
-    run('sweep', 's.json', '--shard', `${index}/2`, '--out', `part${index}`);
+    run(
+      'sweep',
+      's.json',
+      '--shard',
+      `${index}/2`,
+      '--out',
+      `part${index}`,
+      '--workers',
+      `${index}`,
+    );
   run('sweep', 'other.json', '--shard', '2/2', '--out', 'stranger');
   for (const [folders, message] of [
     [['part1'], 'shard 2/2 is missing'],
@@ -51,7 +60,10 @@ test('merged shards equal the whole sweep, and wrong shards are refused', () => 
     expect([status, stderr]).toEqual([2, expect.stringContaining(message)]);
   }
   expect(existsSync(path('merged'))).toBe(false);
-  expect(run('merge', 'part2', 'part1', '--out', 'merged').status).toBe(0);
+  expect(run('merge', 'part2', 'part1', '--out', 'merged')).toMatchObject({
+    status: 0,
+    stderr: expect.stringContaining('workers is 2 in some sets and 1 in others'),
+  });
   expect(factsOf(readRun(path('merged')))).toEqual(factsOf(readRun(path('whole'))));
 });
 
