@@ -124,7 +124,8 @@ export function disagreementsIn(record: SetRecord): string[] {
 /** A line for each step that failed by itself, and not for lack of another. */
 export function failuresIn(record: SetRecord): string[] {
   return STEP_NAMES.flatMap((step) => {
-    const status = record.steps[step]?.status ?? 'ok';
-    return status === 'ok' || status === 'skipped' ? [] : [`${STEP_TITLES[step]}: ${status}`];
+    const result = record.steps[step];
+    if (!result || result.status === 'ok' || result.status === 'skipped') return [];
+    return [`${STEP_TITLES[step]}: ${result.status} (${result.message})`];
   });
 }

@@ -1,8 +1,9 @@
 import { max, mean, median } from 'simple-statistics';
+import type { SetRecord } from '../measure/record.js';
 import type { Run } from '../store/read-run.js';
 import { COLUMNS, type Measure, ratio, valuesOf } from './columns.js';
 import { cFailed, figure6Parts } from './figure6.js';
-import { counted, defined, duration, percent, plain, readable } from './numbers.js';
+import { counted, defined, duration, percent, plain } from './numbers.js';
 import { type PublishedRow, publishedRows } from './published.js';
 
 export type Verdict = 'holds' | 'does not hold' | 'undecided';
@@ -54,7 +55,7 @@ export function claimsOf(run: Run): Claim[] {
     },
     {
       claim: 'The product is far below 2^|B|·|V|',
-      published: `at most ${percent(max(shares))} of it`,
+      published: `${atMost(max(shares))} of it`,
       ...productShare(run),
       rule: 'Holds if every product has under a tenth of that many nodes.',
     },
@@ -80,7 +81,7 @@ function failures(run: Run): Finding {
   const parts = [
     `${failed} of ${tried.length} failed`,
     times.length > 0 && `the slowest to finish took ${duration(max(times))}`,
-    cBudget && `${pastBudget} finished past the budget of ${readable(cBudget)} states`,
+    cBudget && `${pastBudget} finished past the budget of ${counted(cBudget, 'state')}`,
   ];
   return {
     ours: parts.filter(Boolean).join('; '),
@@ -89,12 +90,13 @@ function failures(run: Run): Finding {
 }
 
 function slowdownOfB(run: Run, timeOfC: Measure): Finding {
-  const ratios = valuesOf(figure6Parts(run).possible, ratio(COLUMNS.eval_b_seconds, timeOfC));
+  const { possible } = figure6Parts(run);
+  const ratios = valuesOf(possible, ratio(COLUMNS.eval_b_seconds, timeOfC));
   if (ratios.length === 0) return NOT_MEASURED;
-  return {
+  return unlessBFailed(possible, {
     ours: `${mean(ratios).toFixed(2)}, the mean of ${counted(ratios.length, 'set')}`,
     verdict: verdictOf(mean(ratios) <= 1.25 * 1.3),
-  };
+  });
 }
 
 function productShare({ records }: Run): Finding {
@@ -103,10 +105,26 @@ function productShare({ records }: Run): Finding {
   const shares = valuesOf(records, ratio(perNode, subsets));
   if (shares.length === 0) return NOT_MEASURED;
   const typical = plain(median(valuesOf(records, perNode)), 2);
-  return {
-    ours: `at most ${percent(max(shares))} of it; the median is ${typical}·|V|`,
+  return unlessBFailed(records, {
+    ours: `${atMost(max(shares))} of it; the median is ${typical}·|V|`,
     verdict: verdictOf(max(shares) < 0.1),
+  });
+}
+
+/** The sets on which B failed give no figure, and are the likeliest to speak against a claim. */
+function unlessBFailed(records: readonly SetRecord[], { ours, verdict }: Finding): Finding {
+  const lost = records.filter(
+    (record) => !['ok', 'skipped'].includes(COLUMNS.eval_b_status(record) ?? 'ok'),
+  ).length;
+  if (lost === 0) return { ours, verdict };
+  return {
+    ours: `${ours}; this leaves out ${counted(lost, 'set')} on which evaluating B failed`,
+    verdict: verdict === 'holds' ? 'undecided' : verdict,
   };
+}
+
+function atMost(share: number): string {
+  return `at most ${percent(Math.max(share, 1e-6))}`;
 }
 
 function speedUpOfB({ records, manifest }: Run): Finding {

@@ -3,7 +3,7 @@ import type { Config } from '../config.js';
 import type { SetRecord } from '../measure/record.js';
 import type { Run } from '../store/read-run.js';
 import { COLUMNS, type Measure, ratio, valuesOf } from './columns.js';
-import { milliseconds, NOT_APPLICABLE, plain, readable } from './numbers.js';
+import { counted, milliseconds, NOT_APPLICABLE, plain, readable } from './numbers.js';
 import { toCsv } from './results-csv.js';
 import { latex, markdown, type Table, tableAsLatex, tableAsMarkdown } from './table.js';
 
@@ -104,7 +104,7 @@ export function figure6Tables(run: Run): Captioned[] {
 
 export function notPossibleRule({ harness }: Config): string {
   const limits = `timed out at ${plain(harness.timeoutSeconds)} s or ran out of memory`;
-  const budget = harness.cBudget ? `, or has more than ${readable(harness.cBudget)} states` : '';
+  const budget = harness.cBudget ? `, or has more than ${counted(harness.cBudget, 'state')}` : '';
   return `A set is N/P (not possible) when its C ${limits}${budget}.${budget && " The paper's four hours bought about 8,400 states."}`;
 }
 

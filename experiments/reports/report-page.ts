@@ -1,3 +1,4 @@
+import { type Config, differences, loadConfig } from '../config.js';
 import type { Run } from '../store/read-run.js';
 import { toSvg } from './chart.js';
 import { type Claim, claimsOf } from './claims.js';
@@ -35,6 +36,7 @@ ${alertsSection(run)}
 <p><strong>The generator's defaults were calibrated to the published sizes</strong>, because the
 paper gives no settings. That our B, C and products are about as large as the paper's, and that about
 a third of the Cs pass 8,400 states, is therefore not a finding.</p>
+${changedSettings(config)}
 <details><summary>How each verdict is reached</summary>
 <ul>${claims.map(({ claim, rule }) => html`<li><em>${claim}.</em> ${rule}</li>`)}</ul></details>
 <h2>The size of C against the size of B</h2>
@@ -44,11 +46,26 @@ did not finish has no size, and is not drawn.</p>
 <h2>Figure 7</h2>
 ${new Html(figure7Svg)}
 <p class="note">Test sets by the time to evaluate C, to build and evaluate C, and to evaluate B on
-bitvectors. ${notPossibleRule(config)}</p>
+bitvectors. ${notPossibleRule(config)} A set that lacks a time for any other reason is in no bar.</p>
 <h2>Figure 6</h2>
 ${tables}
 ${setupSection(run)}`;
   return page('Path queries from views: a reproduction', body);
+}
+
+/** The calibration, and so the likeness to the paper's sets, holds only for the default generator. */
+function changedSettings(config: Config): Html | false {
+  const { seed, sets, harness } = config;
+  const defaults = { ...loadConfig(), seed, sets, harness };
+  const lines = differences(config, defaults, ['here', 'by default']);
+  const changes = new Set(
+    lines.map((line) => (line.startsWith('dataGuide.') ? 'the DataGuide is another' : line)),
+  );
+  return (
+    changes.size > 0 &&
+    html`<div class="alert"><p>This run does not use those defaults, so its sets need not be like the
+paper's: ${[...changes].join('; ')}.</p></div>`
+  );
 }
 
 function claimRow({ claim, published, ours, verdict }: Claim): Html {

@@ -12,7 +12,10 @@ const MOST_FAILURES_SHOWN = 5;
 export function summaryOf(run: Run): string {
   const { sweep } = run.manifest;
   const findings = sweep
-    ? gridsOf(run, sweep).map((grid) => `Medians:\n${tableAsText(gridTable(run, sweep, grid))}`)
+    ? gridsOf(run, sweep).map(
+        (grid) =>
+          `Medians of the sets that gave each figure:\n${tableAsText(gridTable(run, sweep, grid))}`,
+      )
     : [`The paper's claims:\n${claimLines(run)}`];
   const unfinished = incompleteness(run);
   return [unfinished && `${unfinished}\n`, ...findings, failureLines(run)]

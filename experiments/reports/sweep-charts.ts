@@ -42,6 +42,7 @@ export const FAMILIES: readonly Family[] = [
       auto_seconds: 'auto',
       c_total_seconds: 'C, with building it',
       generate_seconds: 'generating it',
+      certain_seconds: 'certain answers',
     },
   },
   {
@@ -54,7 +55,28 @@ export const FAMILIES: readonly Family[] = [
       viewgraph_nodes: 'viewgraph nodes',
     },
   },
+  {
+    title: 'Work on the viewgraph',
+    unit: 'Count',
+    measures: { product_edges: 'product edges', product_subsets: 'distinct bitvectors' },
+  },
+  {
+    title: 'Size of the database',
+    unit: 'Count',
+    measures: { database_nodes: 'nodes', database_edges: 'edges' },
+  },
   { title: 'Answers', unit: 'Pairs', measures: { answers: 'by the rewriting' } },
+  {
+    title: 'Certain answers',
+    unit: 'Pairs',
+    measures: {
+      rewriting_answers: 'by the rewriting',
+      certain_answers: 'certain',
+      hidden_answers: 'in the hidden database',
+      withheld_rewriting_answers: 'by the rewriting, views withheld',
+      withheld_certain_answers: 'certain, views withheld',
+    },
+  },
   { title: 'Memory', unit: 'Bytes', measures: { peak_kernel_bytes: 'peak of the kernel' } },
 ];
 

@@ -28,7 +28,9 @@ export async function sweepPage(run: Run, sweep: Sweep): Promise<string> {
   const sections: Html[] = [];
   for (const grid of gridsOf(run, sweep)) {
     for (const axis of axesOfGrid(sweep, grid)) sections.push(await axisSection(run, grid, axis));
-    sections.push(html`<h3>Medians at each point</h3>${tableAsHtml(gridTable(run, sweep, grid))}`);
+    sections.push(
+      html`<h3>Medians at each point, of the sets that gave each figure</h3>${tableAsHtml(gridTable(run, sweep, grid))}`,
+    );
   }
   const body = html`<p>${counted(run.records.length, 'test set')}. A line joins medians, and its band
 spans the quartiles, over all seeds and all values of the other axes. A step that failed gives no

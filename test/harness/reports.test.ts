@@ -1,11 +1,13 @@
 import { parse } from 'csv-parse/sync';
 import { expect, test } from 'vitest';
 import { claimsOf } from '../../experiments/reports/claims.js';
+import { COLUMNS } from '../../experiments/reports/columns.js';
 import { figure6Csv, figure6Markdown } from '../../experiments/reports/figure6.js';
 import { figure7Bars } from '../../experiments/reports/figure7.js';
 import { publishedRows } from '../../experiments/reports/published.js';
 import { reportPage } from '../../experiments/reports/report-page.js';
 import { resultsCsv } from '../../experiments/reports/results-csv.js';
+import { FAMILIES } from '../../experiments/reports/sweep-charts.js';
 import { sweepPage } from '../../experiments/reports/sweep-page.js';
 import { latex, markdown } from '../../experiments/reports/table.js';
 import { failed, madeUpRun, ok } from '../support/runs.js';
@@ -86,6 +88,31 @@ test('contrary records overturn every claim, and too few decide none', () => {
   const verdicts = (sets) => new Set(claimsOf(madeUpRun(sets)).map(({ verdict }) => verdict));
   expect(verdicts(Array(50).fill(contrary))).toEqual(new Set(['does not hold']));
   expect(verdicts([{ c: contrary.c }])).toEqual(new Set(['undecided']));
+});
+
+test('a set on which B failed keeps the claims about B from holding', () => {
+  const good = steps({ cStates: 5, c: 1, evalC: 1, evalB: 1 });
+  const claims = claimsOf(madeUpRun([good, { ...good, evalB: failed('out-of-memory') }]));
+  for (const claim of claims.slice(1, 4)) {
+    expect(claim).toMatchObject({
+      verdict: 'undecided',
+      ours: expect.stringContaining('leaves out 1 set'),
+    });
+  }
+});
+
+test("the page gives a failure's cause, and the generator's settings that were changed", async () => {
+  const pageOf = (config) => reportPage(madeUpRun(MIXED, { config }), '');
+  const changed = await pageOf({ views: { count: 8 } });
+  expect(changed).toContain('set 2: build C: timeout (made up for a test)');
+  expect(changed).toContain('views.count is 8 here and 40 by default');
+  expect(await pageOf({ seed: 5, harness: { cBudget: 1 } })).not.toContain('by default');
+});
+
+test("a sweep's page has a chart for every measure", () => {
+  const charted = FAMILIES.flatMap(({ measures }) => Object.keys(measures));
+  const measures = Object.keys(COLUMNS).filter((name) => !/_(status|digest)$/.test(name));
+  expect(charted.toSorted()).toEqual(measures.toSorted());
 });
 
 test("users' text stays text", async () => {
