@@ -61,5 +61,8 @@ function conclusion({ regressed, steps, failures, threshold }: Comparison): stri
     slower > 0 && `${counted(slower, 'step')} slower by more than ${percent(threshold)}`,
     failures.length > 0 && `${counted(failures.length, 'failure')} that noise cannot explain`,
   ];
-  return regressed ? `Regression: ${causes.filter(Boolean).join(', and ')}.` : 'No regression.';
+  if (regressed) return `Regression: ${causes.filter(Boolean).join(', and ')}.`;
+  const unsure = steps.filter(({ verdict, ratio }) => verdict === 'inconclusive' && ratio > 1);
+  if (unsure.length === 0) return 'No regression.';
+  return `No regression is shown, but ${counted(unsure.length, 'step')} may be slower: use more sets.`;
 }

@@ -59,7 +59,8 @@ function changesOf(
 ): Change[] {
   if (!base || !next || base.status === 'skipped' || next.status === 'skipped') return [];
   if (base.status !== 'ok') {
-    return next.status === 'ok' ? [{ fails: false, what: 'now finishes' }] : [];
+    const what = next.status === 'ok' ? 'now finishes' : 'fails in both runs, so is not compared,';
+    return [{ fails: false, what }];
   }
   if (next.status !== 'ok') {
     const wasClose = next.status === 'timeout' && median([...base.samples]) > timeLimit / 2;

@@ -35,9 +35,9 @@ ${tableAsHtml(historyTable(history))}`;
 
 function changesOf({ change }: HistoryEntry): string {
   if (!change) return 'the first';
-  const marked = change.steps.filter(({ verdict }) => MARKS.includes(verdict));
+  const moved = change.steps.filter(({ verdict }) => verdict !== 'no change');
   const parts = [
-    ...marked.map(
+    ...moved.map(
       ({ step, ratio, verdict }) => `${verdict}: ${STEP_TITLES[step]} ×${ratio.toFixed(2)}`,
     ),
     ...change.failures.map((line) => `failure: ${line}`),

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { compareRuns } from '../../experiments/index.js';
+import { comparisonAsText } from '../../experiments/regression/comparison-text.js';
 import { criticalValue, trimmedMean } from '../../experiments/regression/student.js';
 import { randomStream } from '../../generators/random.js';
 import { workspace } from '../support/cli.js';
@@ -58,6 +59,15 @@ test('a large ratio from too little data is inconclusive', () => {
   const run = (...times) => madeUpRun(times.map((seconds) => ({ c: ok(seconds) })));
   expect(verdicts(compareRuns(run(1), run(3)))).toEqual(['inconclusive']);
   expect(verdicts(compareRuns(run(1, 1, 1), run(0.9, 1, 4)))).toEqual(['inconclusive']);
+  expect(comparisonAsText(compareRuns(run(1), run(3)))).toContain('1 step may be slower');
+});
+
+test('a step that fails in both runs is named, and is no regression', () => {
+  const run = madeUpRun([{ c: failed('crashed') }]);
+  expect(compareRuns(run, run)).toMatchObject({
+    regressed: false,
+    notes: [expect.stringContaining('build C: fails in both runs')],
+  });
 });
 
 test.each([
