@@ -73,7 +73,7 @@ export function unknownKey(key: string, known: readonly string[]): string {
 function causeOf(issue: z.core.$ZodIssue): string {
   if (issue.code === 'custom') return issue.message;
   if (issue.input === undefined) return 'is missing';
-  const shown = JSON.stringify(issue.input);
+  const shown = typeof issue.input === 'number' ? String(issue.input) : JSON.stringify(issue.input);
   const wanted = issue.message.replace(/^(Invalid input|Invalid option|Too small|Too big): /, '');
   return `cannot be ${shown.length > 60 ? `${shown.slice(0, 60)}…` : shown}: ${wanted}`;
 }

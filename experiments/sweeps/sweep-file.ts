@@ -47,6 +47,8 @@ export function loadSweep(file: string): Plan {
     : [axesOf(sweep.axes, ['axes'], '', config, source)];
   checkZips(sweep.zip, grids.flat(), source);
   const points = grids.flatMap((axes, grid): Point[] => {
+    const twin = axes.find(({ name }, at) => axes.findIndex((axis) => axis.name === name) < at);
+    if (twin) throw new InputError(fault(source, twin.path, 'is given twice'));
     const seeded = axes.some(({ name }) => name === 'seed');
     if (seeded && sweep.seeds !== undefined) {
       throw new InputError(fault(source, ['seeds'], 'and the axis seed cannot both be given'));

@@ -45,6 +45,11 @@ test.each([
     's.yaml:4: harness.sampels is not a setting; did you mean samples?',
   ],
   ['axes:\n  sets: [1]\n  views.count: [2, 0]', 's.yaml:3: views.count cannot be 0'],
+  [
+    'axes:\n  views.count: 2\n  views: {count: [3, 4]}',
+    's.yaml:3: axes.views.count is given twice',
+  ],
+  ['axes: {harness.timeoutSeconds: [.inf]}', 'cannot be Infinity'],
   ['axes:\n  sets: []', 's.yaml:2: axes.sets has no values'],
   ['axes:\n  sets: {from: 1, to: 3, stpe: 1}', 'did you mean step?'],
   ['axes:\n  sets: {from: 1, to: 1e9}', 'more than 10000 values'],
