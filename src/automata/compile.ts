@@ -1,7 +1,7 @@
 import type { Budget } from '../budget.js';
-import type { Path } from '../paths/path.js';
+import { hasEmptyWord, inverse, type Path, repeat } from '../paths/path.js';
 import type { Alphabet } from './alphabet.js';
-import { BYTES_PER_MOVE, EPSILON, type Nfa, NfaBuilder } from './nfa.js';
+import { BYTES_PER_MOVE, EPSILON, type Nfa, NfaBuilder, withoutEmptyWord } from './nfa.js';
 
 const TASK = 'expanding the expression';
 
@@ -33,6 +33,10 @@ export function compile(path: Path, alphabet: Alphabet, budget: Budget): Nfa {
       case 'repeat': {
         let state = from;
         const copies = part.max === Infinity ? part.min - 1 : part.max;
+        if (Math.max(part.min, copies) > 1 && hasEmptyWord(part.path)) {
+          connectOptional(part.path, part.max, from, to, backward);
+          break;
+        }
         for (let copy = 0; copy < copies; copy++) {
           // Leaving straight for `to` keeps x{0,n} linear once the ε-moves are removed.
           if (copy >= part.min) builder.addMove(state, EPSILON, to);
@@ -56,6 +60,37 @@ export function compile(path: Path, alphabet: Alphabet, budget: Budget): Nfa {
           builder.addMove(from, alphabet.symbolOfClass(labelClass, backward), to);
         }
     }
+  }
+
+  /**
+   * Up to `max` copies of a body that has the empty word. If a copy could be skipped, each would get
+   * the moves of all that follow it, so the copies are of the body's other words.
+   */
+  function connectOptional(
+    body: Path,
+    max: number,
+    from: number,
+    to: number,
+    backward: boolean,
+  ): void {
+    if (max === Infinity) {
+      connect(repeat(body, 0, max), from, to, backward);
+      return;
+    }
+    const words = withoutEmptyWord(
+      compile(backward ? inverse(body) : body, alphabet, budget),
+      budget,
+    );
+    const ends = [...words.accepting.keys()].filter((state) => words.accepting[state]);
+    let state = from;
+    for (let copy = 0; copy < max; copy++) {
+      const start = builder.addCopy(words, false);
+      builder.addMove(state, EPSILON, to);
+      builder.addMove(state, EPSILON, start);
+      state = builder.addState();
+      for (const end of ends) builder.addMove(start + end, EPSILON, state);
+    }
+    builder.addMove(state, EPSILON, to);
   }
 
   connect(path, builder.addState(), builder.addState(true), false);

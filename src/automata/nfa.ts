@@ -18,6 +18,10 @@ export const EPSILON = -1;
 /** What a state or a move costs while an automaton is built, growth of the arrays included. */
 export const BYTES_PER_MOVE = 64;
 
+/** Once removing ε-moves has added this many moves, the rest are counted before they are stored. */
+const MOVES_BEFORE_COUNTING = 2 ** 18;
+const MOST_MOVES_TO_COUNT = 2 ** 22;
+
 export function forEachMove(
   nfa: Nfa,
   visit: (from: number, symbol: number, to: number) => void,
@@ -80,6 +84,8 @@ export class NfaBuilder {
     const firstMove = [0];
     const symbols: number[] = [];
     const targets: number[] = [];
+    // Counting has tables of its own, which a builder that is huge already cannot spare.
+    let mayCount = this.#symbols.length < MOST_MOVES_TO_COUNT;
     for (const root of order) {
       const keys: number[] = [];
       accepting.push(this.#close(root, closedFor, keys));
@@ -94,9 +100,51 @@ export class NfaBuilder {
       }
       firstMove.push(symbols.length);
       if (symbols.length > 0xfff) this.#check(symbols.length);
+      if (mayCount && symbols.length > this.#symbols.length + MOVES_BEFORE_COUNTING) {
+        this.#checkFinalSize();
+        mayCount = false;
+      }
     }
     const symbolCount = this.#symbolCount;
     return { stateCount: order.length, symbolCount, accepting, firstMove, symbols, targets };
+  }
+
+  /**
+   * Removing ε-moves can square the size, as in `a?/b?/a?/…`. This walks what `build` walks but only
+   * counts, so a result past the memory limit is refused before it has taken that memory.
+   */
+  #checkFinalSize(): void {
+    const count = this.#accepting.length;
+    // Moves with the same symbol and target become one, so the first of them stands for all.
+    const firstOfKey = new Map<number, number>();
+    const twinOf = Int32Array.from(this.#symbols, (symbol, move) => {
+      const key = symbol * count + this.#targets[move];
+      if (!firstOfKey.has(key)) firstOfKey.set(key, move);
+      return firstOfKey.get(key) as number;
+    });
+    const countedFor = new Int32Array(twinOf.length).fill(-1);
+    const closedFor = new Int32Array(count).fill(-1);
+    const closure = new Int32Array(count);
+    const roots = new Set([0]);
+    let moves = 0;
+    for (const root of roots) {
+      closure[0] = root;
+      closedFor[root] = root;
+      for (let next = 0, size = 1; next < size; next++) {
+        for (let move = this.#lastMove[closure[next]]; move >= 0; move = this.#earlierMove[move]) {
+          const target = this.#targets[move];
+          if (this.#symbols[move] === EPSILON) {
+            if (closedFor[target] !== root) closure[size++] = target;
+            closedFor[target] = root;
+          } else if (countedFor[twinOf[move]] !== root) {
+            if (countedFor[twinOf[move]] < 0) roots.add(target);
+            countedFor[twinOf[move]] = root;
+            moves++;
+          }
+        }
+      }
+      this.#check(moves);
+    }
   }
 
   /** Lists the moves of `root`'s ε-closure as symbol × states + target. Says if it accepts. */

@@ -46,6 +46,21 @@ export function inverse(path: Path): Path {
   return { kind: 'inverse', path };
 }
 
+export function hasEmptyWord(path: Path): boolean {
+  switch (path.kind) {
+    case 'sequence':
+      return path.parts.every(hasEmptyWord);
+    case 'union':
+      return path.parts.some(hasEmptyWord);
+    case 'repeat':
+      return path.min === 0 || hasEmptyWord(path.path);
+    case 'inverse':
+      return hasEmptyWord(path.path);
+    default:
+      return false;
+  }
+}
+
 /** Visits every step, saying whether it walks its edge backwards. */
 export function forEachStep(
   path: Path,

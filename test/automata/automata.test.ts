@@ -8,6 +8,7 @@ import { minimize } from '../../src/automata/minimize.js';
 import { reverseNfa, withoutEmptyWord } from '../../src/automata/nfa.js';
 import { Budget } from '../../src/budget.js';
 import { parsePath } from '../../src/paths/parse.js';
+import { EMPTY_WORD, inverse, type Path, repeat, sequence, union } from '../../src/paths/path.js';
 import { LABELS, paths } from '../support/arbitraries.js';
 import { dfaAccepts, nfaAccepts, satisfies, wordsUpTo } from '../support/reference.js';
 
@@ -74,6 +75,40 @@ test('the n-th letter from the end takes 2^n states, and a trap', () => {
 
 test('a bounded repeat has a linear number of moves', () => {
   expect(automataOf(parsePath('a{0,500}')).nfa.targets).toHaveLength(500);
+});
+
+test.each(['(a|b?){9999}', '(a*/b*){5000}', '^(a?/b?){2,5000}', '((a|b?){100}|c){50}'])(
+  'a repeated body with the empty word has a linear number of moves: %s',
+  (text) => {
+    const path = parsePath(text);
+    expect(compile(path, new Alphabet([path]), new Budget()).targets.length).toBeLessThan(100_000);
+  },
+);
+
+test('a repeated body with the empty word has the words of its copies in sequence', () => {
+  fc.assert(
+    fc.property(paths(), fc.nat(3), fc.constantFrom(3, Infinity), (part, min, max) => {
+      const body = union([part, EMPTY_WORD]);
+      const copies = max === 3 ? sequence([body, body, body]) : repeat(body, 0, max);
+      for (const turn of [inverse, (path: Path): Path => path]) {
+        const both = [turn(repeat(body, min, max)), turn(copies)];
+        const alphabet = new Alphabet(both);
+        const [counted, written] = both.map((path) => compile(path, alphabet, new Budget()));
+        for (const word of WORDS) {
+          const symbols = word.map((label) => alphabet.symbolOf(label, turn === inverse));
+          expect(nfaAccepts(counted, symbols)).toBe(nfaAccepts(written, symbols));
+        }
+      }
+    }),
+  );
+});
+
+test('a long chain of optional steps is refused just when its moves pass the limit', () => {
+  const path = parsePath(new Array(1000).fill('(a|a)?').join('/'));
+  const within = (memoryBytes: number) =>
+    compile(path, new Alphabet([path]), new Budget({ memoryBytes }));
+  expect(within(33e6).targets).toHaveLength(500_500);
+  expect(() => within(31e6)).toThrow(expect.objectContaining({ limit: 'memory' }));
 });
 
 test('nested counts are refused before they are expanded', () => {
