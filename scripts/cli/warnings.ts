@@ -1,6 +1,6 @@
 import type { Ends } from '../../src/evaluation/answers.js';
 import type { Graph } from '../../src/graph/graph.js';
-import { expandLabels, shortName } from '../../src/graph/prefixes.js';
+import { expandLabels, expandViewNames, shortName } from '../../src/graph/prefixes.js';
 import { labelsIn, NO_PREDICATES, type Predicates } from '../../src/paths/label-set.js';
 import type { Path } from '../../src/paths/path.js';
 import { printLabel } from '../../src/paths/print.js';
@@ -43,7 +43,7 @@ export function warnOfLabelsOutsideViews(
 
 /** The labels of a viewgraph that no view defines. */
 export function warnOfUnknownViews(viewgraph: Graph, views: readonly View[]): void {
-  const names = views.map((view) => view.name);
+  const names = expandViewNames(viewgraph, views).map((view) => view.name);
   const fault = (name: string): string => `no view is named ${name}, so its edges are not used`;
   warnOfMissing(viewgraph.labels, names, fault);
 }

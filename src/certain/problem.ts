@@ -11,6 +11,7 @@ import type { QueryOptions } from '../evaluation/evaluate.js';
 import { forEachEdge } from '../graph/compress.js';
 import type { Graph } from '../graph/graph.js';
 import type { Names } from '../graph/names.js';
+import { expandViewNames } from '../graph/prefixes.js';
 import type { Path } from '../paths/path.js';
 import { printLabel } from '../paths/print.js';
 import type { View } from '../paths/views.js';
@@ -71,7 +72,7 @@ export function answeringProblem(
     closed: domain === 'closed',
     alphabet,
     query: compact(compile(query, alphabet, budget), budget),
-    views: views.map((view) => ({
+    views: expandViewNames(viewgraph, views).map((view) => ({
       name: view.name,
       nfa: compact(compileView(view, alphabet, budget), budget),
       sound: view.assumption !== 'complete',

@@ -1,5 +1,6 @@
 import type { LabelSet, Predicates } from '../paths/label-set.js';
 import { type Formula, mapSteps, type Path } from '../paths/path.js';
+import { toViews, type View } from '../paths/views.js';
 import type { Names } from './names.js';
 
 /** The namespace IRI of each prefix that an RDF file declares. */
@@ -51,6 +52,13 @@ export function labelSpeller({ labels, prefixes }: Vocabulary): (label: string) 
     if (known.has(label)) return label;
     return label === 'a' ? RDF_TYPE : expandName(label, prefixes);
   };
+}
+
+/** The views, named as the viewgraph spells its labels. */
+export function expandViewNames(viewgraph: Vocabulary, views: readonly View[]): readonly View[] {
+  if (!viewgraph.prefixes) return views;
+  const spell = labelSpeller(viewgraph);
+  return toViews(views.map((view) => ({ ...view, name: spell(view.name) })));
 }
 
 /** Expressions and their predicates, with every label spelt as the graph spells it. */

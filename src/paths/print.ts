@@ -15,7 +15,8 @@ export function printPath(path: Path): string {
 
 /** A label as an expression spells it: bare, as an IRI, or quoted. */
 export function printLabel(name: string): string {
-  if (isBare(name)) return name;
+  // On the command line, an expression that starts with `@` names a file.
+  if (isBare(name) && !name.startsWith('@')) return name;
   return /^[a-z][a-z0-9+.-]*:[^<>\s\p{Cc}]+$/iu.test(name) ? `<${name}>` : JSON.stringify(name);
 }
 

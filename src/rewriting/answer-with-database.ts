@@ -11,7 +11,7 @@ import {
   nfaMachines,
 } from '../evaluation/evaluate.js';
 import type { Graph } from '../graph/graph.js';
-import { expandLabels, labelSpeller } from '../graph/prefixes.js';
+import { expandLabels, expandViewNames, labelSpeller } from '../graph/prefixes.js';
 import { toPath } from '../paths/parse.js';
 import type { Path } from '../paths/path.js';
 import { toViews, type View } from '../paths/views.js';
@@ -51,7 +51,8 @@ export function answerWithDatabase(
 ): DatabaseAnswers {
   const budget = new Budget(options);
   const path = toPath(query);
-  const problem = problemOn(database, toViews(views), path, options, budget);
+  const named = expandViewNames(viewgraph, toViews(views));
+  const problem = problemOn(database, named, path, options, budget);
   const { dfa, caveat } = partialRewriting(problem, budget);
   const rewriting = trim(dfa, budget);
   const symbols = mixedSymbols(problem);

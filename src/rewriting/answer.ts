@@ -4,6 +4,7 @@ import { InputError } from '../errors.js';
 import { type Answers, Evaluation } from '../evaluation/answers.js';
 import { type EvaluateOptions, expandEnds } from '../evaluation/evaluate.js';
 import type { Graph } from '../graph/graph.js';
+import { expandViewNames } from '../graph/prefixes.js';
 import { toPath } from '../paths/parse.js';
 import type { Path } from '../paths/path.js';
 import { toViews, type View } from '../paths/views.js';
@@ -42,7 +43,7 @@ export function answerFromViews(
   if (!METHODS.includes(method)) {
     throw new InputError(`the method is one of ${METHODS.join(', ')}, not ${method}`);
   }
-  const problem = rewritingProblem(query, views, options, budget);
+  const problem = rewritingProblem(query, expandViewNames(viewgraph, views), options, budget);
   const machines = rewritingMachines(viewAutomaton(problem, budget), problem.viewSymbols, method);
   const evaluation = new Evaluation(viewgraph, machines, expandEnds(viewgraph, options), budget);
   return Object.assign(evaluation, { caveat: problem.caveat });
