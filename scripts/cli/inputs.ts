@@ -1,4 +1,5 @@
 import { type Command, Option } from 'commander';
+import { InputError } from '../../src/errors.js';
 import type { QueryOptions } from '../../src/evaluation/evaluate.js';
 import { GRAPH_FORMATS, type GraphFormat } from '../../src/graph/formats/detect.js';
 import type { Graph } from '../../src/graph/graph.js';
@@ -37,7 +38,17 @@ export function addGraphFlags(command: Command, description: string): Command {
   return command;
 }
 
+let isStandardInputRead = false;
+
+/** A second reader would find standard input empty, and the command would give no answers. */
+function claim(file: string): void {
+  if (file !== '-') return;
+  if (isStandardInputRead) throw new InputError('only one of the files can be standard input');
+  isStandardInputRead = true;
+}
+
 export function readGraph(flags: GraphFlags): Promise<Graph> {
+  claim(flags.graph);
   const { graphFormat: format, header, delimiter, encoding } = flags;
   const columns = flags.columns?.split(',');
   return loadGraph(flags.graph, { format, columns, header, delimiter, encoding, onWarning: warn });
@@ -53,6 +64,7 @@ export function readQuery(text: string): Path {
 
 /** Reads a small file and parses its text. */
 export function parseFile<T>(file: string, parse: (text: string, file: string) => T): T {
+  claim(file);
   return parse(readText(file, warn), nameOfFile(file));
 }
 

@@ -57,3 +57,11 @@ test("--version prints the package's", () => {
   const { version } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
   expect(workspace().run('--version')).toMatchObject({ status: 0, stdout: `${version}\n` });
 });
+
+test('two files cannot both be standard input', () => {
+  const result = workspace({}).pipe('v = a\n', 'materialize', '--graph', '-', '--views', '-');
+  expect(result).toMatchObject({
+    status: 2,
+    stderr: 'error: only one of the files can be standard input\n',
+  });
+});
