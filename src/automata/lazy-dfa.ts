@@ -14,13 +14,14 @@ export function explore(lazy: LazyDfa, symbolCount: number, task: string, budget
   return exploreUpTo(Infinity, lazy, symbolCount, task, budget) as Dfa;
 }
 
-/** As `explore`, but gives up past `mostStates`. */
+/** As `explore`, but gives up past `mostStates`, or once `lazy` holds more than `mostBytes`. */
 export function exploreUpTo(
   mostStates: number,
   lazy: LazyDfa,
   symbolCount: number,
   task: string,
   budget: Budget,
+  mostBytes = Infinity,
 ): Dfa | undefined {
   let next = new Int32Array(16 * symbolCount);
   let stateCount = 1;
@@ -30,7 +31,7 @@ export function exploreUpTo(
       next[cell] = lazy.next(state, symbol);
       stateCount = Math.max(stateCount, next[cell++] + 1);
     }
-    if (stateCount > mostStates) return undefined;
+    if (stateCount > mostStates || lazy.bytes > mostBytes) return undefined;
   }
   const accepting = new Uint8Array(stateCount).map((_, state) => Number(lazy.accepts(state)));
   return { stateCount, symbolCount, next: next.subarray(0, stateCount * symbolCount), accepting };

@@ -11,6 +11,8 @@ import { ShepherdsonTables } from './shepherdson.js';
 import { expressionTooLarge, type PathAutomaton, toExpression } from './to-expression.js';
 
 const TASK = 'reversing the rewriting';
+const BYTES_FOR_REVERSE = 2 ** 24;
+const BYTES_FOR_REVERSE_PER_STATE = 1024;
 
 /**
  * A short expression that `parsePath` reads, for the words of a trimmed minimal DFA. The minimal DFA
@@ -27,7 +29,16 @@ export function shortExpression(
   const automata = [forwards(dfa, pathOf)];
   // Determinising the reverse of a DFA gives a minimal one (Brzozowski).
   const tables = new ShepherdsonTables(reverseNfa(dfa, budget), false, TASK, budget);
-  const reversed = exploreUpTo(dfa.stateCount + 8, tables, dfa.symbolCount, TASK, budget);
+  // The reverse of `a{0,n}` has n subsets of up to n states: too much to spend on a second try.
+  const mostBytes = Math.max(BYTES_FOR_REVERSE, BYTES_FOR_REVERSE_PER_STATE * dfa.stateCount);
+  const reversed = exploreUpTo(
+    dfa.stateCount + 8,
+    tables,
+    dfa.symbolCount,
+    TASK,
+    budget,
+    mostBytes,
+  );
   if (reversed) automata.push(backwards(forwards(trim(reversed, budget), pathOf)));
   automata.sort((left, right) => left.moves.length - right.moves.length);
   let best: string | undefined;

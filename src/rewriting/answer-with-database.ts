@@ -101,7 +101,7 @@ function problemOn(
     { ...options, predicates, constraints },
     budget,
   );
-  refuseNameClash(problem, database.labels);
+  refuseNameClash(problem, problem.viewNames, database.labels);
   requireSatisfied(database, constraints, budget);
   return problem;
 }

@@ -41,7 +41,8 @@ export function labelViews(alphabet: Alphabet, budget: Budget): Nfa[] {
 
 /** Refuses a view that is named like a label of the problem, or one of `moreLabels`. */
 export function refuseNameClash(
-  { alphabet, viewNames, viewSymbols }: RewritingProblem,
+  { alphabet, viewSymbols }: RewritingProblem,
+  viewNames: readonly string[],
   moreLabels: readonly string[] = [],
 ): void {
   const clash =

@@ -80,7 +80,7 @@ export class LazyRewriting implements Rewriting {
     this.#options = options;
     this.#budget = budget;
     this.#problem = rewritingProblem(query, views, options, budget());
-    if (options.partial) refuseNameClash(this.#problem);
+    if (options.partial) refuseNameClash(this.#problem, this.#viewNames());
   }
 
   expression(): string | null {
@@ -161,6 +161,14 @@ export class LazyRewriting implements Rewriting {
   #vocabulary(kind: SymbolKind = this.#options.partial ? 'both' : 'views'): Vocabulary {
     const usable = this.#views.filter((view) => view.assumption !== 'complete');
     const paths = [this.#query, ...usable.map((view) => view.path)];
-    return vocabularyOf(this.#problem, kind, { paths, predicates: this.#options.predicates });
+    // Beside view names, `_` and `!a` have to say that they match no view's edge.
+    const reserved = kind === 'both' ? this.#viewNames() : [];
+    const { predicates } = this.#options;
+    return vocabularyOf(this.#problem, kind, { paths, predicates, reserved });
+  }
+
+  /** With the merely complete views: a rewriting leaves them out, but a viewgraph has their edges. */
+  #viewNames(): string[] {
+    return this.#views.map((view) => view.name);
   }
 }

@@ -19,14 +19,10 @@ export interface Vocabulary {
 export function vocabularyOf(
   { alphabet, viewNames }: RewritingProblem,
   kind: SymbolKind,
-  spelling: Omit<Spelling, 'reserved'>,
+  spelling: Spelling,
 ): Vocabulary {
   const firstView = kind === 'views' ? 0 : alphabet.symbolCount;
-  // Beside view names, `_` and `!a` have to say that they match no view's edge.
-  const writeLabels = labelWriter(alphabet, {
-    ...spelling,
-    reserved: kind === 'both' ? viewNames : [],
-  });
+  const writeLabels = labelWriter(alphabet, spelling);
   const viewOf = (symbol: number): string => viewNames[alphabet.classOfSymbol(symbol - firstView)];
   const written = new Map<string, Path>();
 
