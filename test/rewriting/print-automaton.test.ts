@@ -50,7 +50,7 @@ test('names that would break a format are quoted', () => {
   expect(rewriting.printAutomaton('c', 'att')).toBe(
     '0\t1\t"a\\tb"\t"a\\tb"\n0\t1\t"@0@"\t"@0@"\n1\n',
   );
-  expect(rewriting.printAutomaton('c')).toContain('0 -> 1 [label="\\"a\\\\tb\\"|@0@"];');
+  expect(rewriting.printAutomaton('c')).toContain('0 -> 1 [label="\\"a\\\\tb\\"|\\"@0@\\""];');
 });
 
 test('a drawing names a large predicate', () => {
