@@ -29,7 +29,8 @@ export class GrowingBuffer {
     const length = this.#length;
     const old = this.buffer;
     if (length <= old.maxByteLength) {
-      old.resize(length);
+      // Pages cost nothing until they are written, and each resize interrupts the other threads.
+      old.resize(Math.min(2 * length, old.maxByteLength));
       return;
     }
     this.buffer =
