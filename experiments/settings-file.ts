@@ -25,7 +25,7 @@ export function readSettingsFile(file: string): Origin & { readonly value: unkno
   if (error)
     throw new InputError(`${file}:${lineCounter.linePos(error.pos[0]).line}: ${error.message}`);
   const { contents } = document;
-  if (contents && !isMap(contents) && !(isScalar(contents) && contents.value === null)) {
+  if (isScalar(contents) && contents.value !== null) {
     const line = lineCounter.linePos(contents.range[0]).line;
     throw new InputError(
       `${file}:${line}: expected settings as name: value; a comment starts with #`,

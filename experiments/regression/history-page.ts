@@ -70,7 +70,7 @@ function stepChart(history: readonly HistoryEntry[], step: StepName): Chart {
         field: 'commit',
         sort: null,
         title: null,
-        axis: { labelAngle: -45, labelOverlap: true },
+        axis: { labelAngle: -45, labelOverlap: values.length > 25 },
       },
       y: { field: 'ms', type: 'quantitative', title: 'Milliseconds a set' },
     },

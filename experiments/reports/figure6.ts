@@ -117,7 +117,7 @@ export function figure6Markdown(run: Run): string {
 
 export function figure6Latex(run: Run): string {
   const float = ({ caption, table }: Captioned): string =>
-    `\\begin{table*}\n\\centering\\scriptsize\n${tableAsLatex(table)}\\caption{${latex(caption)}}\n\\end{table*}\n`;
+    `\\begin{table*}\n\\centering\\scriptsize\\setlength{\\tabcolsep}{3pt}\n${tableAsLatex(table)}\\caption{${latex(caption)}}\n\\end{table*}\n`;
   return figure6Tables(run).map(float).join('\n');
 }
 

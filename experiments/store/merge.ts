@@ -34,9 +34,15 @@ export function mergeShards(
 /** Adds the shards' records that the writer's folder lacks. */
 export function appendShards(writer: RunWriter, shards: readonly Run[]): void {
   const missing = new Set(missingJobs(writer.run).map(keyOf));
-  for (const { manifest, records } of shards) {
-    for (const setup of [manifest, ...manifest.otherEnvironments]) writer.noteEnvironment(setup);
+  const whole = writer.run.manifest;
+  for (const { folder, manifest, records } of shards) {
+    refuseDifferences(
+      `${folder} is a shard of another run:`,
+      planDifferences({ ...manifest, shard: undefined }, whole, ['there', 'in this run']),
+    );
+    writer.noteEnvironment(manifest);
     writer.append(...records.filter((record) => missing.has(keyOf(record))));
+    for (const other of manifest.otherEnvironments) writer.noteEnvironment(other);
   }
 }
 

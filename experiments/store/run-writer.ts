@@ -71,6 +71,12 @@ export class RunWriter {
     ];
     const changes = changesFrom(this.#manifest);
     if (changes.length === 0) return;
+    if (this.#records.length === 0) {
+      // Nothing was measured where the folder was made, such as on a cluster's login node.
+      const moved = { ...this.#manifest, ...ENVIRONMENT.parse(environment), otherEnvironments: [] };
+      this.#manifest = writeManifest(this.#folder, moved);
+      return;
+    }
     warn?.(`${this.#folder} will mix times from two setups: ${changes.join('; ')}`);
     const { otherEnvironments: others } = this.#manifest;
     if (others.some((known) => changesFrom(known).length === 0)) return;

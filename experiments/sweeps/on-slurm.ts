@@ -16,6 +16,8 @@ const DEFAULT_SHARDS = 16;
 const SWEEP_COPY = 'sweep.yaml';
 /** Holds the id of the array that is out, so that a second call waits for it and adds no other. */
 const JOB_FILE = 'job';
+/** A busy controller lets a query time out now and then. */
+const MOST_UNANSWERED_POLLS = 5;
 const POLL_MS = { first: 500, last: 30_000 };
 
 export interface SlurmOptions extends Omit<RunOptions, 'workers'>, Resources {
@@ -37,6 +39,7 @@ export async function runOnSlurm(plan: Plan, options: SlurmOptions): Promise<Run
     if (missingJobs(writer.run).length === 0) return writer.run;
     const home = resolve(options.out, 'shards');
     makeFolder(home);
+    const sweepFile = readFileSync(options.file);
     const count = shardCount(home, jobsOf(plan).length, options.shards);
     const folders = Array.from({ length: count }, (_, at) => join(home, `${at + 1}-of-${count}`));
     const unfinished = (): number[] =>
@@ -45,6 +48,7 @@ export async function runOnSlurm(plan: Plan, options: SlurmOptions): Promise<Run
     await wait();
     if (unfinished().length > 0) {
       for (const folder of folders) makeFolder(folder);
+      writeWhole(join(home, SWEEP_COPY), sweepFile);
       submitShards(home, unfinished(), count, options);
       await wait();
     }
@@ -87,7 +91,6 @@ for ((at = SLURM_ARRAY_TASK_ID; at < \${#shards[@]}; at += ${tasks})); do
 done
 exit $status
 `;
-  writeWhole(join(home, SWEEP_COPY), readFileSync(options.file));
   const job = submit({ ...options, script, tasks, folder: home });
   writeWhole(join(home, JOB_FILE), job);
   options.onNotice?.(`Submitted ${shards.length} of ${count} shards as job array ${job}.`);
@@ -106,8 +109,19 @@ async function waitForJob(
     const runs = folders.filter(isRunFolder).map(readRun);
     onProgress?.({ done: runs.reduce((sum, { records }) => sum + records.length, 0), total });
   };
+  let unanswered = 0;
+  const isStillOut = (): boolean => {
+    try {
+      const queued = isQueued(job);
+      unanswered = 0;
+      return queued;
+    } catch (error) {
+      if (++unanswered > MOST_UNANSWERED_POLLS) throw error;
+      return true;
+    }
+  };
   try {
-    for (let pause = POLL_MS.first; isQueued(job); pause = Math.min(POLL_MS.last, 1.1 * pause)) {
+    for (let pause = POLL_MS.first; isStillOut(); pause = Math.min(POLL_MS.last, 1.1 * pause)) {
       report();
       await sleep(pause, undefined, { signal });
     }

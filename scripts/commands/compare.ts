@@ -9,8 +9,8 @@ import { type Run, readRun } from '../../experiments/store/read-run.js';
 import { InputError } from '../../src/errors.js';
 import { addExamples, EXIT, warn } from '../cli/run.js';
 import { addHarnessFlags, type ConfigFlags, readConfig } from '../harness/config-flags.js';
-import { watched } from '../harness/session.js';
 import { addThresholdFlag } from '../harness/threshold-flag.js';
+import { watched } from '../harness/watched.js';
 
 const FORMATS = {
   table: comparisonAsText,

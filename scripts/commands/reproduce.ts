@@ -7,7 +7,7 @@ import { addExamples } from '../cli/run.js';
 import { positiveInteger } from '../cli/values.js';
 import { conclude } from '../harness/conclude.js';
 import { addHarnessFlags, type ConfigFlags, readConfig } from '../harness/config-flags.js';
-import { howToResume, watched } from '../harness/session.js';
+import { howToResume, watched } from '../harness/watched.js';
 
 interface Flags extends ConfigFlags {
   readonly out?: string;

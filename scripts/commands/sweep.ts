@@ -11,7 +11,7 @@ import { InputError } from '../../src/errors.js';
 import { addExamples } from '../cli/run.js';
 import { positiveInteger } from '../cli/values.js';
 import { conclude } from '../harness/conclude.js';
-import { howToResume, watched } from '../harness/session.js';
+import { howToResume, watched } from '../harness/watched.js';
 
 interface Flags {
   readonly out?: string;

@@ -6,8 +6,10 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, test } from 'vitest';
 import { readRun } from '../../experiments/index.js';
 import { failuresIn } from '../../experiments/measure/record.js';
+import { currentEnvironment } from '../../experiments/store/environment.js';
+import { RunWriter } from '../../experiments/store/run-writer.js';
 import { CLI, ROOT, workspace } from '../support/cli.js';
-import { readCsv, tinyJson } from '../support/runs.js';
+import { readCsv, tinyConfig, tinyJson } from '../support/runs.js';
 
 const ARGS = ['reproduce', '--config', 'c.json', '--out', 'run', '--workers', '1'];
 /** Each step warms up for a while, so the run is still going when the test acts. */
@@ -120,6 +122,23 @@ test('when no more can be written, the error is clear and the records are kept',
   const kept = readRun(space.path('run')).records;
   expect(kept.length).toBeGreaterThan(0);
   expectResumeToKeep(space, kept, 8);
+});
+
+test('the manifest names where the records were made, and any second place', () => {
+  const { path } = workspace();
+  const plan = { config: tinyConfig() };
+  const openOn = (cpu, set) => {
+    const writer = RunWriter.open(path('run'), plan, { ...currentEnvironment(1), cpu });
+    if (set) writer.append({ point: 0, set, steps: {} });
+    writer.close();
+  };
+  openOn('login node');
+  openOn('first node', 1);
+  openOn('second node', 2);
+  expect(readRun(path('run')).manifest).toMatchObject({
+    cpu: 'first node',
+    otherEnvironments: [{ cpu: 'second node' }],
+  });
 });
 
 // These folders were written by format 1. They are never made again: a later format migrates them.
