@@ -15,7 +15,7 @@ export function fomaDeterminize(nfa: BitNfa, scratch: string): Contender {
   return () => {
     const { output, seconds } = foma('determinize net');
     const states = [...output.matchAll(/(\d+) states?,/g)].at(-1)?.[1];
-    return { result: Number(states), seconds: seconds - foma().seconds };
+    return { result: Number(states), seconds: lessOverhead(seconds, foma().seconds) };
   };
 }
 
@@ -32,8 +32,13 @@ export function openFstDeterminize(nfa: BitNfa, scratch: string): Contender {
       `${output}.copy`,
     ]).seconds;
     const states = /# of states\s+(\d+)/.exec(timeProgram('fstinfo', [output]).output)?.[1];
-    return { result: Number(states), seconds: seconds - Math.min(copying, seconds / 2) };
+    return { result: Number(states), seconds: lessOverhead(seconds, copying) };
   };
+}
+
+/** The overhead is timed in a run of its own, which on a tiny input can be the longer of the two. */
+function lessOverhead(seconds: number, overhead: number): number {
+  return seconds - Math.min(overhead, seconds / 2);
 }
 
 let filesWritten = 0;
