@@ -4,7 +4,7 @@ import { InputError } from '../src/errors.js';
 import { nearest } from '../src/text/nearest.js';
 import { readText } from '../src/text/read-text.js';
 
-type KeyPath = readonly PropertyKey[];
+export type KeyPath = readonly PropertyKey[];
 
 /** Where settings came from, for error messages. */
 export interface Origin {
@@ -87,4 +87,9 @@ function keysAt(schema: z.core.$ZodType, path: KeyPath): string[] {
   if (def.type === 'array') return keysAt(def.element, path.slice(1));
   if (def.type === 'record') return keysAt(def.valueType, path.slice(1));
   return def.type === 'object' ? keysAt(def.shape[path[0] as string], path.slice(1)) : [];
+}
+
+/** The same file, with its lines looked up under other paths. */
+export function within(source: Origin, pathOf: (path: KeyPath) => KeyPath): Origin {
+  return { name: source.name, lineOf: (path) => source.lineOf?.(pathOf(path)) };
 }

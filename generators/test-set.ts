@@ -44,12 +44,16 @@ export function generateQuestion(settings: GeneratorSettings, set: number): Ques
   if (settings.exponential !== null) return exponentialFamily(settings.exponential);
   const { seed, dataGuide } = settings;
   const views = generateViews(dataGuide, settings.views, randomStream(seed, set, 'views'));
-  const expression = generateViewExpression(
-    views,
-    settings.query,
-    randomStream(seed, set, 'query'),
-  );
-  return { views, query: substituteViews(expression, views) };
+  return { views, query: substituteViews(viewExpressionOf(settings, set, views), views) };
+}
+
+/** A set's query as it is drawn, over the names of its views. */
+export function viewExpressionOf(
+  settings: GeneratorSettings,
+  set: number,
+  views: readonly View[],
+): Path {
+  return generateViewExpression(views, settings.query, randomStream(settings.seed, set, 'query'));
 }
 
 /** Draws larger databases until the viewgraph has more nodes than asked for. No set is dropped. */

@@ -12,3 +12,8 @@ export function packageFile(relativePath: string): string {
   }
   return join(root, relativePath);
 }
+
+/** The built command, for starting it in another process. */
+export function commandFile(): string {
+  return packageFile('dist/scripts/cli.js');
+}

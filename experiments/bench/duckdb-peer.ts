@@ -1,7 +1,7 @@
 import { Alphabet } from '../../src/automata/alphabet.js';
 import { compile } from '../../src/automata/compile.js';
 import { trim } from '../../src/automata/dfa.js';
-import { forEachMove } from '../../src/automata/nfa.js';
+import { acceptingStates, forEachMove } from '../../src/automata/nfa.js';
 import { satisfactionDfa } from '../../src/automata/satisfaction.js';
 import { Budget } from '../../src/budget.js';
 import { forEachEdge } from '../../src/graph/compress.js';
@@ -56,7 +56,7 @@ function countingSql({ graph, query }: Workload): string {
       if (alphabet.symbolOf(name, false) === symbol) moves.push(`(${from}, ${label}, ${to})`);
     }
   });
-  const finals = [...dfa.accepting.keys()].filter((state) => dfa.accepting[state]);
+  const finals = acceptingStates(dfa);
   const accepted = `FROM reach WHERE node % ${states} IN (${finals})`;
   // The pairs of the empty word are added as a number, which is cheaper than listing them.
   const count = dfa.accepting[0]

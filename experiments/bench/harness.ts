@@ -2,7 +2,7 @@ import { mkdtempSync, writeFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { sum } from 'simple-statistics';
-import { packageFile } from '../../src/package-file.js';
+import { commandFile } from '../../src/package-file.js';
 import { COLUMNS, valuesOf } from '../reports/columns.js';
 import { readRun } from '../store/read-run.js';
 import { defaultSets } from './default-sets.js';
@@ -24,11 +24,7 @@ export const suite: Suite = {
       () => {
         const out = mkdtempSync(join(context.scratch, 'run-'));
         const flags = ['--config', configFile, '--out', out, '--workers', String(workers)];
-        const { seconds } = timeProgram(process.execPath, [
-          packageFile('dist/scripts/cli.js'),
-          'reproduce',
-          ...flags,
-        ]);
+        const { seconds } = timeProgram(process.execPath, [commandFile(), 'reproduce', ...flags]);
         const { records } = readRun(out);
         generating = sum(valuesOf(records, COLUMNS.generate_seconds)) / workers;
         return { result: records.map(COLUMNS.answers_digest).join(), seconds };

@@ -1,13 +1,8 @@
 import { closeSync, openSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { packageFile } from '../../src/package-file.js';
-import { timeProgram } from './programs.js';
+import { commandFile, packageFile } from '../../src/package-file.js';
+import { countByCommand, timeProgram } from './programs.js';
 import { type BenchContext, Disagreement, type Finding, race, type Suite } from './suite.js';
-
-const CLI = packageFile('dist/scripts/cli.js');
-/** Makes a process print its peak resident memory, in KiB, as its last line. */
-const REPORT_PEAK =
-  '--import=data:text/javascript,process.on("exit",()=>console.log(process.resourceUsage().maxRSS))';
 
 /** One edge in this many has the label that the query asks for. */
 const RARITY = 100;
@@ -39,7 +34,7 @@ async function startUp({ quick }: BenchContext): Promise<Finding> {
   });
   const graph = packageFile('examples/flights.tsv');
   const contenders = {
-    eval: () => node(CLI, 'eval', '--graph', graph, '--query', 'AC+/LH?'),
+    eval: () => node(commandFile(), 'eval', '--graph', graph, '--query', 'AC+/LH?'),
     node: () => node('-e', '0'),
   };
   const seconds = await race(what, contenders, quick ? 1 : 21);
@@ -74,14 +69,12 @@ function loadAndAnswer(
 ): { seconds: number; megabytes: number } {
   const file = join(scratch, 'graph.tsv');
   writeGraph(file, shape, size);
-  const command = [CLI, 'eval', '--graph', file, '--query', 'rare', '--count'];
-  const { output, seconds } = timeProgram(process.execPath, [REPORT_PEAK, ...command]);
+  const { count, ...cost } = countByCommand(['eval', '--graph', file, '--query', 'rare']);
   rmSync(file);
-  const [count, kibibytes] = output.split('\n').map(Number);
   if (count !== size / RARITY) {
     throw new Disagreement(`${size / RARITY} edges are rare, but eval counts ${count}`);
   }
-  return { seconds, megabytes: (kibibytes * 1024) / 1e6 };
+  return cost;
 }
 
 function writeGraph(file: string, shape: Shape, size: number): void {

@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { packageFile } from '../../src/package-file.js';
+import { commandFile } from '../../src/package-file.js';
 
 export function isInstalled(program: string): boolean {
   return spawnSync(program, ['--help'], { stdio: 'ignore' }).error === undefined;
@@ -24,7 +24,7 @@ export function countByCommand(args: string[]): {
   seconds: number;
   megabytes: number;
 } {
-  const command = [REPORT_PEAK, packageFile('dist/scripts/cli.js'), ...args, '--count'];
+  const command = [REPORT_PEAK, commandFile(), ...args, '--count'];
   const { output, seconds } = timeProgram(process.execPath, command);
   const [count, kibibytes] = output.split('\n').map(Number);
   return { count, seconds, megabytes: (kibibytes * 1024) / 1e6 };

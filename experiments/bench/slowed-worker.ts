@@ -8,7 +8,7 @@ import { STEPS } from '../measure/steps.js';
 const { name, share }: { name: StepName; share: number } = JSON.parse(
   process.env.LAV_RPQ_SLOWED as string,
 );
-const step = STEPS[name] as Step;
+const step = STEPS[name];
 
 const slowed: Step = {
   ...step,

@@ -1,6 +1,4 @@
-import { generateViewExpression } from '../../generators/query.js';
-import { randomStream } from '../../generators/random.js';
-import type { TestSet } from '../../generators/test-set.js';
+import { type TestSet, viewExpressionOf } from '../../generators/test-set.js';
 import type { Budget } from '../../src/budget.js';
 import { certainAnswers } from '../../src/certain/decide.js';
 import type { Answers, Pair } from '../../src/evaluation/answers.js';
@@ -72,7 +70,6 @@ async function certainAnswersOf(
 
 function viewsOutsideQuery({ config, set, question: { views } }: Inputs): readonly View[] {
   if (config.exponential !== null) return views;
-  const random = randomStream(config.seed, set, 'query');
-  const used = new Set(labelsIn([generateViewExpression(views, config.query, random)]));
+  const used = new Set(labelsIn([viewExpressionOf(config, set, views)]));
   return views.filter(({ name }) => !used.has(name));
 }

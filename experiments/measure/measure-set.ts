@@ -54,7 +54,7 @@ class Measurement {
   }
 
   async measure(name: StepName): Promise<StepResult> {
-    const step = this.#step(name);
+    const step = this.#steps[name];
     const lacking = step.needs.find((need) => this.#failed.has(need));
     const result = lacking
       ? ({ status: 'skipped', message: `it needs the step ${lacking}` } as const)
@@ -82,7 +82,7 @@ class Measurement {
   async #inputsWith(needs: readonly (keyof Results)[]): Promise<Inputs> {
     for (const need of needs) {
       if (need in this.#inputs) continue;
-      const step = this.#step(need);
+      const step = this.#steps[need];
       this.#inputs[need] = await step.run(
         await this.#inputsWith(step.needs),
         this.#startClock(need),
@@ -108,11 +108,5 @@ class Measurement {
       size: error.message,
     };
     return { status: STATUS_OF_LIMIT[error.limit], message: messages[error.limit] };
-  }
-
-  #step(name: StepName): Step {
-    const step = this.#steps[name];
-    if (!step) throw new InputError(`this version has no step ${name}; add it to harness.skip`);
-    return step;
   }
 }

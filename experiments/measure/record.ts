@@ -94,13 +94,7 @@ export function counterOf(record: SetRecord, step: StepName, name: string): numb
 }
 
 /** The steps whose digest names nodes, and so must not change from one commit to the next. */
-export const DIGESTS_OF_PAIRS: readonly StepName[] = [
-  'generate',
-  'evalC',
-  'evalB',
-  'auto',
-  'certain',
-];
+export const DIGESTS_OF_PAIRS: readonly StepName[] = ['generate', 'evalC', 'evalB', 'auto'];
 
 /** Steps that must reach the same result. */
 const TWINS: readonly (readonly StepName[])[] = [
@@ -121,11 +115,16 @@ export function disagreementsIn(record: SetRecord): string[] {
   return lines;
 }
 
-/** A line for each step that failed by itself, and not for lack of another. */
+/** How a step failed, if it did so by itself and not for lack of another. */
+export function failureOf(record: SetRecord, step: StepName): StepFailure | undefined {
+  const result = record.steps[step];
+  return result?.status === 'ok' || result?.status === 'skipped' ? undefined : result;
+}
+
+/** A line for each such step. */
 export function failuresIn(record: SetRecord): string[] {
   return STEP_NAMES.flatMap((step) => {
-    const result = record.steps[step];
-    if (!result || result.status === 'ok' || result.status === 'skipped') return [];
-    return [`${STEP_TITLES[step]}: ${result.status} (${result.message})`];
+    const failure = failureOf(record, step);
+    return failure ? [`${STEP_TITLES[step]}: ${failure.status} (${failure.message})`] : [];
   });
 }

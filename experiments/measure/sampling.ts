@@ -28,7 +28,7 @@ export async function sampleStep(
   const result = await step.run(inputs, newBudget());
   const seconds = (performance.now() - start) / 1000;
   calibration.push(timeCalibration());
-  const counters = step.counters(result, inputs);
+  const counters = step.counters(result);
   const facts = step.inspect?.(result, inputs, newBudget());
   const isEnough = once || seconds >= inputs.config.harness.singleSampleSeconds;
   const { changed, ...times } = isEnough
@@ -80,7 +80,7 @@ function repeat(
     afterEach() {
       // This is called after a run that threw, too.
       if (latest === undefined) return;
-      changed ||= !isDeepStrictEqual(step.counters(latest, inputs), first.counters);
+      changed ||= !isDeepStrictEqual(step.counters(latest), first.counters);
       latest = undefined;
     },
   });

@@ -29,12 +29,12 @@ export interface Step<Result = unknown> {
   /** The timed work. It may write over the result of an `earlier` run, but never reads it. */
   run(inputs: Inputs, budget: Budget, earlier?: Result): Result | Promise<Result>;
   /** Sizes and work. Every sample must give the same ones. */
-  counters(result: Result, inputs: Inputs): Facts['counters'];
+  counters(result: Result): Facts['counters'];
   /** Facts that take work to find. Called once, and not timed. */
   inspect?(result: Result, inputs: Inputs, budget: Budget): Partial<Facts>;
 }
 
-export type Steps = Readonly<Partial<Record<StepName, Step>>>;
+export type Steps = Readonly<Record<StepName, Step>>;
 
 /** Infers a step's result type. */
 export function step<Result>(definition: Step<Result>): Step<Result> {

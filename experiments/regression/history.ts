@@ -2,6 +2,7 @@ import { existsSync, readdirSync, statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { geometricMean } from 'simple-statistics';
 import { InputError } from '../../src/errors.js';
+import type { Warn } from '../../src/text/decoder.js';
 import { keyOf, type SetRecord, STEP_NAMES, type StepName, success } from '../measure/record.js';
 import { planDifferences } from '../store/format.js';
 import { isRunFolder, missingJobs, type Run, readRun } from '../store/read-run.js';
@@ -15,8 +16,6 @@ export interface HistoryEntry {
   /** Each step's typical time for a set, at the machine's speed in the first run. */
   readonly seconds: Readonly<Partial<Record<StepName, number>>>;
 }
-
-type Warn = (message: string) => void;
 
 /** The finished runs that share the settings of the newest one, in order of commit. */
 export function historyOf(

@@ -1,5 +1,5 @@
 import { max, mean, median } from 'simple-statistics';
-import type { SetRecord } from '../measure/record.js';
+import { failureOf, type SetRecord } from '../measure/record.js';
 import type { Run } from '../store/read-run.js';
 import { COLUMNS, type Measure, ratio, valuesOf } from './columns.js';
 import { cFailed, figure6Parts } from './figure6.js';
@@ -113,9 +113,7 @@ function productShare({ records }: Run): Finding {
 
 /** The sets on which B failed give no figure, and are the likeliest to speak against a claim. */
 function unlessBFailed(records: readonly SetRecord[], { ours, verdict }: Finding): Finding {
-  const lost = records.filter(
-    (record) => !['ok', 'skipped'].includes(COLUMNS.eval_b_status(record) ?? 'ok'),
-  ).length;
+  const lost = records.filter((record) => failureOf(record, 'evalB')).length;
   if (lost === 0) return { ours, verdict };
   return {
     ours: `${ours}; this leaves out ${counted(lost, 'set')} on which evaluating B failed`,

@@ -7,10 +7,10 @@ import { counted, milliseconds, NOT_APPLICABLE, plain, readable } from './number
 import { toCsv } from './results-csv.js';
 import { latex, markdown, type Table, tableAsLatex, tableAsMarkdown } from './table.js';
 
-const NOT_POSSIBLE = 'N/P';
+export const NOT_POSSIBLE = 'N/P';
 
 /** The paper's Ratio column. */
-export const RATIO = ratio(COLUMNS.eval_b_seconds, COLUMNS.c_total_seconds);
+const RATIO = ratio(COLUMNS.eval_b_seconds, COLUMNS.c_total_seconds);
 
 interface Column {
   readonly name: string;

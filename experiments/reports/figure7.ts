@@ -2,11 +2,10 @@ import { quantile } from 'simple-statistics';
 import type { Run } from '../store/read-run.js';
 import type { Chart } from './chart.js';
 import { COLUMNS, valuesOf } from './columns.js';
-import { figure6Parts } from './figure6.js';
+import { figure6Parts, NOT_POSSIBLE } from './figure6.js';
 import { plain } from './numbers.js';
 
 const LAST_RANGE = 7;
-const NOT_POSSIBLE = 'N/P';
 const KINDS = ['Answered', 'C was not possible (N/P)'];
 
 export interface Bar {

@@ -1,4 +1,4 @@
-import { type SetRecord, STEP_NAMES, STEP_TITLES } from '../measure/record.js';
+import { failureOf, type SetRecord, STEP_NAMES, STEP_TITLES } from '../measure/record.js';
 import { showValue } from '../plan.js';
 import type { Chart } from './chart.js';
 import { COLUMNS, type MeasureName } from './columns.js';
@@ -125,7 +125,7 @@ export function failureChart(
   const kinds: [string, (record: SetRecord) => boolean][] = [
     ...STEP_NAMES.map((step): [string, (record: SetRecord) => boolean] => [
       `${STEP_TITLES[step]} failed`,
-      ({ steps }) => !['ok', 'skipped'].includes(steps[step]?.status ?? 'ok'),
+      (record) => failureOf(record, step) !== undefined,
     ]),
     ['N/P: C failed or passed its budget', isNotPossible],
   ];

@@ -66,3 +66,7 @@ export function codeDifferences(left: Environment, right: Environment, sides: Si
   const [one, other] = [left, right].map((side) => ({ 'the code': describeRevision(side) }));
   return differences(one, other, sides);
 }
+
+export function setupDifferences(left: Environment, right: Environment, sides: Sides): string[] {
+  return [...codeDifferences(left, right, sides), ...machineDifferences(left, right, sides)];
+}

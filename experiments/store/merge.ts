@@ -1,7 +1,7 @@
 import { InputError } from '../../src/errors.js';
 import { keyOf } from '../measure/record.js';
 import type { Shard } from '../plan.js';
-import { codeDifferences, machineDifferences } from './environment.js';
+import { codeDifferences, setupDifferences } from './environment.js';
 import { planDifferences, refuseDifferences } from './format.js';
 import { missingJobs, type Run, readRun } from './read-run.js';
 import { RunWriter } from './run-writer.js';
@@ -19,10 +19,7 @@ export function mergeShards(
   try {
     appendShards(writer, shards);
     for (const other of writer.run.manifest.otherEnvironments) {
-      const sides: [string, string] = ['in some sets', 'in others'];
-      const changes = [codeDifferences, machineDifferences].flatMap((between) =>
-        between(writer.run.manifest, other, sides),
-      );
+      const changes = setupDifferences(writer.run.manifest, other, ['in some sets', 'in others']);
       warn?.(`${out} mixes times from two setups: ${changes.join('; ')}`);
     }
     return writer.run;

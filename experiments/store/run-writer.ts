@@ -1,9 +1,10 @@
 import { appendFileSync, existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '../../src/errors.js';
+import type { Warn } from '../../src/text/decoder.js';
 import type { SetRecord } from '../measure/record.js';
 import type { Plan } from '../plan.js';
-import { codeDifferences, type Environment, machineDifferences } from './environment.js';
+import { type Environment, setupDifferences } from './environment.js';
 import { makeFolder, writeWhole, writing } from './files.js';
 import {
   ENVIRONMENT,
@@ -20,8 +21,6 @@ import { inOrder, isRunFolder, missingJobs, type Run, readRun } from './read-run
 /** Names that a run writes, which it must not take from someone else's folder. */
 const OUR_FILES = /^(records\.jsonl|(results|summary)\.csv|figure[67]\.\w+|report\.html)$/;
 const SIDES: [string, string] = ['there', 'now'];
-
-type Warn = (message: string) => void;
 
 /** The one writer of a run's folder. */
 export class RunWriter {
@@ -65,10 +64,8 @@ export class RunWriter {
 
   /** Keeps in the manifest that some records come from other code or another machine. */
   noteEnvironment(environment: Environment, warn?: Warn): void {
-    const changesFrom = (known: Environment): string[] => [
-      ...codeDifferences(known, environment, SIDES),
-      ...machineDifferences(known, environment, SIDES),
-    ];
+    const changesFrom = (known: Environment): string[] =>
+      setupDifferences(known, environment, SIDES);
     const changes = changesFrom(this.#manifest);
     if (changes.length === 0) return;
     if (this.#records.length === 0) {

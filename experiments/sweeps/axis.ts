@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { InputError } from '../../src/errors.js';
-import { check, fault, isMapping, type Origin } from '../settings-file.js';
+import { check, fault, isMapping, type KeyPath, type Origin, within } from '../settings-file.js';
 
 const MOST_VALUES = 10_000;
 
@@ -22,20 +22,13 @@ const RANGE = z
   });
 
 /** The values of a list, of a range with both ends included, or of one plain value. */
-export function valuesOfAxis(
-  axis: unknown,
-  path: readonly PropertyKey[],
-  source: Origin,
-): unknown[] {
+export function valuesOfAxis(axis: unknown, path: KeyPath, source: Origin): unknown[] {
   if (Array.isArray(axis)) {
     if (axis.length === 0) throw new InputError(fault(source, path, 'has no values'));
     return axis;
   }
   if (!isMapping(axis)) return [axis];
-  const origin: Origin = {
-    name: source.name,
-    lineOf: (keys) => source.lineOf?.([...path, ...keys]),
-  };
+  const origin = within(source, (keys) => [...path, ...keys]);
   const { from, to, step = 1, factor } = check(RANGE, axis, origin);
   const values: number[] = [];
   for (let index = 0; index <= MOST_VALUES; index++) {

@@ -2,7 +2,7 @@ import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { InputError, LimitError } from '../../src/errors.js';
-import { packageFile } from '../../src/package-file.js';
+import { commandFile } from '../../src/package-file.js';
 import { jobsOf, type Plan } from '../plan.js';
 import type { RunOptions } from '../run.js';
 import { currentEnvironment } from '../store/environment.js';
@@ -40,22 +40,24 @@ export async function runOnSlurm(plan: Plan, options: SlurmOptions): Promise<Run
     const home = resolve(options.out, 'shards');
     makeFolder(home);
     const sweepFile = readFileSync(options.file);
-    const count = shardCount(home, jobsOf(plan).length, options.shards);
+    const total = jobsOf(plan).length;
+    const count = shardCount(home, total, options.shards);
     const folders = Array.from({ length: count }, (_, at) => join(home, `${at + 1}-of-${count}`));
-    const unfinished = (): number[] =>
-      folders.flatMap((folder, at) => (isFinished(folder) ? [] : [at + 1]));
-    const wait = (): Promise<void> => waitForJob(home, folders, jobsOf(plan).length, options);
-    await wait();
-    if (unfinished().length > 0) {
+    const waitForUnfinished = async (): Promise<number[]> => {
+      await waitForJob(home, folders, total, options);
+      return folders.flatMap((folder, at) => (isFinished(folder) ? [] : [at + 1]));
+    };
+    let unfinished = await waitForUnfinished();
+    if (unfinished.length > 0) {
       for (const folder of folders) makeFolder(folder);
       writeWhole(join(home, SWEEP_COPY), sweepFile);
-      submitShards(home, unfinished(), count, options);
-      await wait();
+      submitShards(home, unfinished, count, options);
+      unfinished = await waitForUnfinished();
     }
-    if (unfinished().length > 0) {
+    if (unfinished.length > 0) {
       throw new LimitError(
         'time',
-        `shards ${unfinished().join(', ')} of ${count} did not finish; their logs are in ${home}. Run this again with --out ${options.out} to submit only those, with more --time or --mem if Slurm stopped them`,
+        `shards ${unfinished.join(', ')} of ${count} did not finish; their logs are in ${home}. Run this again with --out ${options.out} to submit only those, with more --time or --mem if Slurm stopped them`,
       );
     }
     appendShards(writer, folders.map(readRun));
@@ -81,7 +83,7 @@ function shardCount(home: string, jobs: number, asked?: number): number {
 /** If there are more shards than an array may have tasks, each task runs several in turn. */
 function submitShards(home: string, shards: number[], count: number, options: SlurmOptions): void {
   const tasks = Math.min(shards.length, arrayLimit());
-  const command = [process.execPath, packageFile('dist/scripts/cli.js')].map(quoted).join(' ');
+  const command = [process.execPath, commandFile()].map(quoted).join(' ');
   const script = `#!/bin/bash
 shards=(${shards.join(' ')})
 status=0

@@ -7,9 +7,11 @@ import {
   check,
   fault,
   isMapping,
+  type KeyPath,
   type Origin,
   readSettingsFile,
   unknownKey,
+  within,
 } from '../settings-file.js';
 import { valuesOfAxis } from './axis.js';
 
@@ -24,8 +26,6 @@ const SWEEP = z.strictObject({
   axes: z.union([MAPPING, z.array(MAPPING).min(1)], 'expected settings with their values'),
   zip: z.array(z.array(z.string()).min(2)).default([]),
 });
-
-type KeyPath = readonly PropertyKey[];
 
 interface Axis {
   readonly name: string;
@@ -62,11 +62,6 @@ export function loadSweep(file: string): Plan {
     });
   });
   return { config, sweep: { title: sweep.title ?? parse(file).name, points } };
-}
-
-/** The same file, with its lines looked up under other paths. */
-function within(source: Origin, pathOf: (path: KeyPath) => KeyPath): Origin {
-  return { name: source.name, lineOf: (path) => source.lineOf?.(pathOf(path)) };
 }
 
 /** An axis is named with dots, as `views.count`, or nested as in a config file. */

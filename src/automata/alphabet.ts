@@ -59,6 +59,14 @@ export class Alphabet implements EdgeSymbols {
     return this.#classOf.get(label) ?? OTHER_LABELS;
   }
 
+  /** One label of a class. For the labels that no expression mentions, it makes one up. */
+  labelOf(labelClass: number): string {
+    if (labelClass !== OTHER_LABELS) return this.classes[labelClass][0];
+    let label = 'other';
+    for (let count = 2; this.classOf(label) !== OTHER_LABELS; count++) label = `other${count}`;
+    return label;
+  }
+
   symbolOfClass(labelClass: number, backward: boolean): number {
     return this.twoWay ? 2 * labelClass + Number(backward) : labelClass;
   }

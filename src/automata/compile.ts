@@ -1,7 +1,14 @@
 import type { Budget } from '../budget.js';
 import { hasEmptyWord, inverse, type Path, repeat } from '../paths/path.js';
 import type { Alphabet } from './alphabet.js';
-import { BYTES_PER_MOVE, EPSILON, type Nfa, NfaBuilder, withoutEmptyWord } from './nfa.js';
+import {
+  acceptingStates,
+  BYTES_PER_MOVE,
+  EPSILON,
+  type Nfa,
+  NfaBuilder,
+  withoutEmptyWord,
+} from './nfa.js';
 
 const TASK = 'expanding the expression';
 
@@ -81,7 +88,7 @@ export function compile(path: Path, alphabet: Alphabet, budget: Budget): Nfa {
       compile(backward ? inverse(body) : body, alphabet, budget),
       budget,
     );
-    const ends = [...words.accepting.keys()].filter((state) => words.accepting[state]);
+    const ends = acceptingStates(words);
     let state = from;
     for (let copy = 0; copy < max; copy++) {
       const start = builder.addCopy(words, false);

@@ -218,3 +218,7 @@ export function withoutEmptyWord(nfa: Nfa, budget: Budget): Nfa {
 export function isEmpty(nfa: Nfa): boolean {
   return !nfa.accepting.includes(true);
 }
+
+export function acceptingStates({ accepting }: Pick<Nfa, 'accepting'>): number[] {
+  return [...accepting.keys()].filter((state) => accepting[state]);
+}

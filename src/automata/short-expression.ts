@@ -6,7 +6,7 @@ import { printPath } from '../paths/print.js';
 import { trim } from './dfa.js';
 import { exploreUpTo } from './lazy-dfa.js';
 import { groupMoves } from './moves.js';
-import { type Nfa, reverseNfa } from './nfa.js';
+import { acceptingStates, type Nfa, reverseNfa } from './nfa.js';
 import { ShepherdsonTables } from './shepherdson.js';
 import { expressionTooLarge, type PathAutomaton, toExpression } from './to-expression.js';
 
@@ -67,7 +67,7 @@ function forwards(nfa: Nfa, pathOf: (symbols: readonly number[]) => Path): PathA
 
 /** Every move turned round, behind a new start. */
 function backwards({ accepting, moves }: PathAutomaton): PathAutomaton {
-  const ends = [...accepting.keys()].filter((state) => accepting[state]);
+  const ends = acceptingStates({ accepting });
   return {
     accepting: [false, ...accepting.map((_, state) => state === 0)],
     moves: [

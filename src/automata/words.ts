@@ -1,6 +1,6 @@
 import type { Budget } from '../budget.js';
 import { printLabel } from '../paths/print.js';
-import { type Alphabet, OTHER_LABELS } from './alphabet.js';
+import type { Alphabet } from './alphabet.js';
 import { wordTo } from './inclusion.js';
 import { BYTES_PER_MOVE, type Nfa } from './nfa.js';
 
@@ -14,14 +14,11 @@ export function spellStep(label: string, backward: boolean): string {
   return (backward ? '^' : '') + (/^[\^"]/.test(label) ? JSON.stringify(label) : label);
 }
 
-/** Takes one label for each class. For the labels that nothing mentions it makes one up. */
+/** Takes one label for each class. */
 export function spellWord(symbols: readonly number[], alphabet: Alphabet): Word {
-  let other = 'other';
-  for (let count = 2; alphabet.classOf(other) !== OTHER_LABELS; count++) other = `other${count}`;
-  return symbols.map((symbol) => {
-    const [label = other] = alphabet.classes[alphabet.classOfSymbol(symbol)];
-    return spellStep(label, alphabet.isBackward(symbol));
-  });
+  return symbols.map((symbol) =>
+    spellStep(alphabet.labelOf(alphabet.classOfSymbol(symbol)), alphabet.isBackward(symbol)),
+  );
 }
 
 /** A word as an expression. */

@@ -1,4 +1,4 @@
-import type { Nfa } from '../automata/nfa.js';
+import { acceptingStates, type Nfa } from '../automata/nfa.js';
 import type { Budget } from '../budget.js';
 import type { Bounds } from './bounds.js';
 import { CERTAIN_RULES, DATABASE_RULES, POSSIBLE_RULES } from './database-rules.js';
@@ -57,7 +57,7 @@ export class DatabaseProgram {
 
   #watchQuery(start: number, bounds: Bounds): void {
     const facts = this.#facts;
-    for (const state of finalsOf(this.#problem.query)) facts.add('accepts', start + state);
+    for (const state of acceptingStates(this.#problem.query)) facts.add('accepts', start + state);
     for (const target of bounds.targets) facts.add('asked', target);
     for (const source of bounds.openSources()) {
       facts.add('start', source, source, start);
@@ -94,7 +94,7 @@ export class DatabaseProgram {
     const facts = this.#facts;
     const start = this.#effects.starts[index];
     facts.add('begins', index, start);
-    for (const state of finalsOf(nfa)) facts.add('ends', index, start + state);
+    for (const state of acceptingStates(nfa)) facts.add('ends', index, start + state);
     for (const pair of pairs) facts.add('allowed', index, ...pair);
     const sources = new Set(pairs.map(([source]) => source));
     for (let node = 0; node < this.#problem.nodes.size; node++) {
@@ -104,7 +104,7 @@ export class DatabaseProgram {
 
   /** Offers the words that take an automaton from any state to any other. */
   #serve(name: number | string, nfa: Nfa): void {
-    for (const state of finalsOf(nfa)) this.#facts.add('final', name, state);
+    for (const state of acceptingStates(nfa)) this.#facts.add('final', name, state);
     const startCount = this.#junctions.size > 0 ? nfa.stateCount : 1;
     for (let from = 0; from < startCount; from++) {
       const wordsTo = minimalWords(nfa, from, this.#effects, this.#problem.closed, this.#budget);
@@ -130,8 +130,4 @@ export class DatabaseProgram {
     });
     return number;
   }
-}
-
-function finalsOf({ accepting }: Nfa): number[] {
-  return [...accepting.keys()].filter((state) => accepting[state]);
 }

@@ -1,4 +1,4 @@
-import { type Alphabet, OTHER_LABELS } from '../automata/alphabet.js';
+import { OTHER_LABELS } from '../automata/alphabet.js';
 import { EdgeList } from '../graph/edge-list.js';
 import { Graph } from '../graph/graph.js';
 import { NameTable } from '../graph/names.js';
@@ -15,7 +15,7 @@ export function databaseOf(problem: AnsweringProblem, paths: readonly LaidPath[]
     while (names.idOf(`_:${++blanks}`) >= 0);
     return names.intern(`_:${blanks}`);
   };
-  const labelOfClass = alphabet.classes.map(([label = unusedLabel(alphabet)]) => label);
+  const labelOfClass = alphabet.classes.map((_, index) => alphabet.labelOf(index));
   const labels = new NameTable();
   const edges = new EdgeList();
   const bare = new Set(Array(nodes.size).keys());
@@ -37,12 +37,6 @@ export function databaseOf(problem: AnsweringProblem, paths: readonly LaidPath[]
   }
   const labelNames = Array.from({ length: labels.size }, (_, label) => labels.nameOf(label));
   return Graph.fromNumbers(names, labelNames, edges);
-}
-
-function unusedLabel(alphabet: Alphabet): string {
-  let label = 'other';
-  for (let count = 2; alphabet.classOf(label) !== OTHER_LABELS; count++) label = `other${count}`;
-  return label;
 }
 
 function ignoresOtherLabels({ query, views, alphabet }: AnsweringProblem): boolean {
