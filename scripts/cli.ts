@@ -1,13 +1,23 @@
 #!/usr/bin/env node
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { Command } from 'commander';
 import { packageFile } from '../src/package-file.js';
 import { addExamples, runProgram } from './cli/run.js';
 
 /** Each is a file in commands/. Only the one asked for is loaded, which keeps start-up short. */
 const GROUPS = {
-  'Experiments:': ['reproduce', 'generate', 'report', 'sweep', 'merge', 'compare', 'history'],
+  'Experiments:': [
+    'reproduce',
+    'run',
+    'generate',
+    'report',
+    'sweep',
+    'merge',
+    'compare',
+    'history',
+  ],
   'Queries:': ['eval', 'materialize', 'answer', 'rewrite', 'contains', 'certain'],
+  'Graphs:': ['inspect', 'index'],
 };
 
 await runProgram(new Command('lav-rpq'), async (program) => {
@@ -17,6 +27,7 @@ await runProgram(new Command('lav-rpq'), async (program) => {
   if (asked === '--version' || asked === '-V') return;
   for (const [heading, names] of Object.entries(GROUPS)) {
     for (const name of isCommand ? names.filter((name) => name === asked) : names) {
+      if (!existsSync(packageFile(`dist/scripts/commands/${name}.js`))) continue;
       const command: { define(command: Command): void } = await import(`./commands/${name}.js`);
       command.define(program.command(name).helpGroup(heading));
     }
