@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import type { GeneratorSettings } from '../generators/settings.js';
 import { packageFile } from '../src/package-file.js';
-import { OPTIONAL_STEPS, STEP_NAMES, type StepName } from './measure/record.js';
+import { OPTIONAL_STEPS, STEP_NAMES, type StepName } from './measure/step-names.js';
 import { check, isMapping, readSettingsFile } from './settings-file.js';
 
 /** Every setting of a run. Each is described in experiments/configs/paper.yaml. */

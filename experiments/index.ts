@@ -1,5 +1,6 @@
 export { type Config, type ConfigChanges, loadConfig } from './config.js';
-export type { SetRecord, StepName, StepResult } from './measure/record.js';
+export type { SetRecord, StepResult } from './measure/record.js';
+export type { StepName } from './measure/step-names.js';
 export type { Plan } from './plan.js';
 export { type CompareOptions, type Comparison, compareRuns } from './regression/compare.js';
 export { writeReports } from './reports/write-reports.js';

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { packageFile } from '../../src/package-file.js';
 import { loadConfig } from '../config.js';
-import { STEP_NAMES, STEP_TITLES } from '../measure/record.js';
+import { STEP_NAMES, STEP_TITLES } from '../measure/step-names.js';
 import { compareRuns } from '../regression/compare.js';
 import { runExperiment } from '../run.js';
 import type { Run } from '../store/read-run.js';

@@ -1,8 +1,8 @@
 // The harness's worker, with one step made really slower: after each run it keeps the processor busy
 // for a share of the time that the run took. `detector.ts` sets the variable that says which.
 import { measureSet, type SetTask } from '../measure/measure-set.js';
-import type { StepName } from '../measure/record.js';
 import type { Step } from '../measure/step.js';
+import type { StepName } from '../measure/step-names.js';
 import { STEPS } from '../measure/steps.js';
 
 const { name, share }: { name: StepName; share: number } = JSON.parse(

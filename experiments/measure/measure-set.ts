@@ -3,9 +3,10 @@ import { generateQuestion } from '../../generators/test-set.js';
 import { Budget } from '../../src/budget.js';
 import { InputError, LimitError } from '../../src/errors.js';
 import type { Config } from '../config.js';
-import { type StepFailure, type StepName, type StepResult, timeLimitOf } from './record.js';
+import type { StepFailure, StepResult } from './record.js';
 import { sampleStep } from './sampling.js';
 import type { Inputs, Results, Step, Steps } from './step.js';
+import { type StepName, timeLimitOf } from './step-names.js';
 
 /** What the pool sends a worker. `compare --against` sends it to other commits' workers too. */
 export interface SetTask {

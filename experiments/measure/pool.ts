@@ -4,7 +4,8 @@ import { InputError } from '../../src/errors.js';
 import { packageFile } from '../../src/package-file.js';
 import type { Config } from '../config.js';
 import type { SetTask, WorkerMessage } from './measure-set.js';
-import { type SetRecord, STEP_NAMES, type StepFailure, type StepName } from './record.js';
+import type { SetRecord, StepFailure } from './record.js';
+import { STEP_NAMES, type StepName } from './step-names.js';
 
 export const WORKER_FILE = 'dist/experiments/measure/worker.js';
 

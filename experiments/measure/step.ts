@@ -4,7 +4,8 @@ import type { Budget } from '../../src/budget.js';
 import type { BitNfa } from '../../src/kernel/bit-nfa.js';
 import type { RewritingProblem } from '../../src/rewriting/problem.js';
 import type { Config } from '../config.js';
-import type { Facts, StepName } from './record.js';
+import type { Facts } from './record.js';
+import type { StepName } from './step-names.js';
 
 /** The results that later steps build on, by the step that gives each. */
 export interface Results {

@@ -1,5 +1,6 @@
 import { InputError } from '../../src/errors.js';
-import { keyOf, STEP_NAMES } from '../measure/record.js';
+import { keyOf } from '../measure/record.js';
+import { STEP_NAMES } from '../measure/step-names.js';
 import { jobsOf } from '../plan.js';
 import { describeRevision, machineDifferences } from '../store/environment.js';
 import { planDifferences, refuseDifferences } from '../store/format.js';

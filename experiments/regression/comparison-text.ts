@@ -1,4 +1,4 @@
-import { STEP_TITLES } from '../measure/record.js';
+import { STEP_TITLES } from '../measure/step-names.js';
 import { counted, percent } from '../reports/numbers.js';
 import { markdown, type Table, tableAsMarkdown, tableAsText } from '../reports/table.js';
 import type { Comparison } from './compare.js';

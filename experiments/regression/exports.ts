@@ -1,5 +1,6 @@
 import { geometricMean } from 'simple-statistics';
-import { STEP_NAMES, STEP_TITLES, secondsOf } from '../measure/record.js';
+import { secondsOf } from '../measure/record.js';
+import { STEP_NAMES, STEP_TITLES } from '../measure/step-names.js';
 import { valuesOf } from '../reports/columns.js';
 import type { Run } from '../store/read-run.js';
 

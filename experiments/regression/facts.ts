@@ -1,13 +1,12 @@
 import { median } from 'simple-statistics';
+import { disagreementsIn, type StepResult } from '../measure/record.js';
 import {
   DIGESTS_OF_PAIRS,
-  disagreementsIn,
   STEP_NAMES,
   STEP_TITLES,
   type StepName,
-  type StepResult,
   timeLimitOf,
-} from '../measure/record.js';
+} from '../measure/step-names.js';
 import { configsOf, nameOfSet, type Plan } from '../plan.js';
 import { counted, readable } from '../reports/numbers.js';
 import type { RecordPair } from './times.js';

@@ -1,5 +1,5 @@
 import { basename } from 'node:path';
-import { STEP_NAMES, STEP_TITLES, type StepName } from '../measure/record.js';
+import { STEP_NAMES, STEP_TITLES, type StepName } from '../measure/step-names.js';
 import { type Chart, COLOURS, toSvg } from '../reports/chart.js';
 import { Html, html, page } from '../reports/html.js';
 import { counted } from '../reports/numbers.js';

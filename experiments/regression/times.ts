@@ -1,5 +1,6 @@
 import { median, min } from 'simple-statistics';
-import { type SetRecord, type StepName, type StepSuccess, success } from '../measure/record.js';
+import { type SetRecord, type StepSuccess, success } from '../measure/record.js';
+import type { StepName } from '../measure/step-names.js';
 import { trimmedMean } from './student.js';
 
 /** High, because a comparison judges up to ten steps at once. */

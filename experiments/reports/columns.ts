@@ -1,4 +1,5 @@
-import { counterOf, type SetRecord, type StepName, secondsOf, success } from '../measure/record.js';
+import { counterOf, type SetRecord, secondsOf, success } from '../measure/record.js';
+import type { StepName } from '../measure/step-names.js';
 import { defined, plain } from './numbers.js';
 
 /** A figure of a set. One that a step failed to give is undefined. */

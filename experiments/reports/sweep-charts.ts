@@ -1,4 +1,5 @@
-import { failureOf, type SetRecord, STEP_NAMES, STEP_TITLES } from '../measure/record.js';
+import { failureOf, type SetRecord } from '../measure/record.js';
+import { STEP_NAMES, STEP_TITLES } from '../measure/step-names.js';
 import { showValue } from '../plan.js';
 import type { Chart } from './chart.js';
 import { COLUMNS, type MeasureName } from './columns.js';

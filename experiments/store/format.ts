@@ -1,7 +1,8 @@
 import { z } from 'zod';
 import { InputError } from '../../src/errors.js';
 import { CONFIG, type Config, differences } from '../config.js';
-import { FAILURES, type SetRecord, STEP_NAMES } from '../measure/record.js';
+import { FAILURES, type SetRecord } from '../measure/record.js';
+import { STEP_NAMES } from '../measure/step-names.js';
 import { describeSettings, type Plan, type Point } from '../plan.js';
 import { check, isMapping } from '../settings-file.js';
 import type { Environment } from './environment.js';
