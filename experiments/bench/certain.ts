@@ -1,8 +1,8 @@
 import { max, median } from 'simple-statistics';
 import { between, pick, randomStream } from '../../generators/random.js';
 import { generateSet, type TestSet } from '../../generators/test-set.js';
+import { DOMAINS } from '../../src/certain/answering-problem.js';
 import { type CertainOptions, certainAnswers } from '../../src/certain/decide.js';
-import { DOMAINS } from '../../src/certain/problem.js';
 import { evaluate } from '../../src/evaluation/evaluate.js';
 import { materialize } from '../../src/evaluation/materialize.js';
 import { type Edge, Graph } from '../../src/graph/graph.js';

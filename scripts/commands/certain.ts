@@ -1,5 +1,6 @@
 import { writeFile } from 'node:fs/promises';
 import { type Command, Option } from 'commander';
+import { DOMAINS, type DomainOptions } from '../../src/certain/answering-problem.js';
 import { type Explanation, findCounterexample } from '../../src/certain/counterexample.js';
 import {
   certainAnswers,
@@ -7,7 +8,6 @@ import {
   type Inconsistent,
   possibleAnswers,
 } from '../../src/certain/decide.js';
-import { DOMAINS, type DomainOptions } from '../../src/certain/problem.js';
 import { InputError, LimitError } from '../../src/errors.js';
 import type { Pair } from '../../src/evaluation/answers.js';
 import { evaluate } from '../../src/evaluation/evaluate.js';

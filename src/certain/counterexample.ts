@@ -5,21 +5,21 @@ import type { Graph } from '../graph/graph.js';
 import { toPath } from '../paths/parse.js';
 import type { Path } from '../paths/path.js';
 import { toViews, type View } from '../paths/views.js';
-import { Bounds } from './bounds.js';
-import { databaseOf } from './database.js';
-import { type Inconsistent, inconsistent } from './decide.js';
-import type { LaidPath } from './minimal-words.js';
-import { privateCounterexample } from './private-paths.js';
 import {
   type AnsweringProblem,
   answeringProblem,
   type DomainOptions,
   emptyWordConflict,
   hasCompleteView,
-} from './problem.js';
-import { decideTogether, sharedCounterexample } from './shared-paths.js';
-import { SpareNodes } from './spare-nodes.js';
-import { WordChoices } from './word-choices.js';
+} from './answering-problem.js';
+import { Bounds } from './bounds.js';
+import { databaseOf } from './database.js';
+import { type Inconsistent, inconsistent } from './decide.js';
+import type { LaidPath } from './effects/minimal-words.js';
+import { privateCounterexample } from './private-paths/by-source.js';
+import { SpareNodes } from './private-paths/spare-nodes.js';
+import { WordChoices } from './private-paths/word-choices.js';
+import { decideTogether, sharedCounterexample } from './shared-paths/together.js';
 
 export type Explanation =
   /** `database` is consistent with the views, and the query does not join the pair in it. */

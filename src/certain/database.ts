@@ -2,8 +2,8 @@ import { OTHER_LABELS } from '../automata/alphabet.js';
 import { EdgeList } from '../graph/edge-list.js';
 import { Graph } from '../graph/graph.js';
 import { NameTable } from '../graph/names.js';
-import type { LaidPath } from './minimal-words.js';
-import type { AnsweringProblem } from './problem.js';
+import type { AnsweringProblem } from './answering-problem.js';
+import type { LaidPath } from './effects/minimal-words.js';
 
 /** The graph of some paths. Their unnamed nodes become _:1, _:2 and so on. */
 export function databaseOf(problem: AnsweringProblem, paths: readonly LaidPath[]): Graph {

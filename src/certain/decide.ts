@@ -7,9 +7,6 @@ import { toPath } from '../paths/parse.js';
 import type { Path } from '../paths/path.js';
 import { toViews, type View } from '../paths/views.js';
 import { answerFromViews } from '../rewriting/answer.js';
-import { Bounds } from './bounds.js';
-import type { Modality } from './database-program.js';
-import { decideBySource } from './private-paths.js';
 import {
   type AnsweringProblem,
   answeringProblem,
@@ -18,10 +15,13 @@ import {
   hasCompleteView,
   hasNonEmptyWord,
   isWorthRewriting,
-} from './problem.js';
-import { decideTogether } from './shared-paths.js';
-import { SpareNodes } from './spare-nodes.js';
-import { WordChoices } from './word-choices.js';
+} from './answering-problem.js';
+import { Bounds } from './bounds.js';
+import { decideBySource } from './private-paths/by-source.js';
+import { SpareNodes } from './private-paths/spare-nodes.js';
+import { WordChoices } from './private-paths/word-choices.js';
+import type { Modality } from './shared-paths/database-program.js';
+import { decideTogether } from './shared-paths/together.js';
 
 export interface CertainOptions extends DomainOptions, Ends {}
 

@@ -3,9 +3,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Budget } from '../../src/budget.js';
-import { answeringProblem } from '../../src/certain/problem.js';
-import { SpareNodes } from '../../src/certain/spare-nodes.js';
-import { WordChoices } from '../../src/certain/word-choices.js';
+import { answeringProblem } from '../../src/certain/answering-problem.js';
+import { SpareNodes } from '../../src/certain/private-paths/spare-nodes.js';
+import { WordChoices } from '../../src/certain/private-paths/word-choices.js';
 import { answer, certainAnswers, findCounterexample, Graph, parseViews } from '../../src/index.js';
 import { repeat, sequence, union } from '../../src/paths/path.js';
 import { edgeLists } from '../support/arbitraries.js';

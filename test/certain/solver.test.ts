@@ -4,7 +4,7 @@ import { pathToFileURL } from 'node:url';
 import { Piscina } from 'piscina';
 import { expect, onTestFinished, test } from 'vitest';
 import { Budget } from '../../src/budget.js';
-import { solve } from '../../src/certain/solver.js';
+import { solve } from '../../src/certain/solver/solver.js';
 import { ROOT, workspace } from '../support/cli.js';
 
 const LIBRARY = JSON.stringify(pathToFileURL(join(ROOT, 'dist/src/index.js')).href);

@@ -1,8 +1,8 @@
-import type { EdgeSymbols } from '../automata/alphabet.js';
-import { ListTable } from '../automata/list-table.js';
-import { forEachMove, type Nfa } from '../automata/nfa.js';
-import type { Budget } from '../budget.js';
-import { type Simulation, simulationOf } from './simulation.js';
+import type { EdgeSymbols } from '../../automata/alphabet.js';
+import { ListTable } from '../../automata/list-table.js';
+import { forEachMove, type Nfa } from '../../automata/nfa.js';
+import type { Budget } from '../../budget.js';
+import { type Simulation, simulationOf } from './state-preorder.js';
 
 export const TASK = "finding what the views' words can do";
 

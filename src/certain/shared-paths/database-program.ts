@@ -1,12 +1,12 @@
-import { acceptingStates, type Nfa } from '../automata/nfa.js';
-import type { Budget } from '../budget.js';
-import type { Bounds } from './bounds.js';
+import { acceptingStates, type Nfa } from '../../automata/nfa.js';
+import type { Budget } from '../../budget.js';
+import { type AnsweringProblem, type KnownView, pairsToJoin } from '../answering-problem.js';
+import type { Bounds } from '../bounds.js';
+import { Effects } from '../effects/effects.js';
+import { minimalWords, symbolsOf, type Word } from '../effects/minimal-words.js';
+import { WordChoices } from '../private-paths/word-choices.js';
+import { ProgramText } from '../solver/program-text.js';
 import { CERTAIN_RULES, DATABASE_RULES, POSSIBLE_RULES } from './database-rules.js';
-import { Effects } from './effects.js';
-import { Facts } from './facts.js';
-import { minimalWords, symbolsOf, type Word } from './minimal-words.js';
-import { type AnsweringProblem, type KnownView, pairsToJoin } from './problem.js';
-import { WordChoices } from './word-choices.js';
 
 export type Modality = 'certain' | 'possible';
 
@@ -21,7 +21,7 @@ export class DatabaseProgram {
   readonly #problem: AnsweringProblem;
   readonly #budget: Budget;
   readonly #effects: Effects;
-  readonly #facts: Facts;
+  readonly #facts: ProgramText;
   readonly #wordNumbers = new Map<string, number>();
   readonly #junctions: ReadonlySet<number>;
 
@@ -29,7 +29,7 @@ export class DatabaseProgram {
     const { views, query } = problem;
     this.#problem = problem;
     this.#budget = budget;
-    this.#facts = new Facts(budget);
+    this.#facts = new ProgramText(budget);
     const complete = views.filter((view) => view.complete);
     const watched = complete.map(({ nfa }) => ({ nfa, namedEndsOnly: true }));
     if (modality === 'certain') watched.push({ nfa: query, namedEndsOnly: false });

@@ -1,11 +1,11 @@
-import type { Budget } from '../budget.js';
+import type { Budget } from '../../budget.js';
 
 const TASK = 'writing the program for the solver';
 /** A line is held here, in the joined text, and in the solver's thread. */
 const BYTES_PER_LINE = 256;
 
 /** The text of an answer-set program, which grows within a budget. */
-export class Facts {
+export class ProgramText {
   readonly #lines: string[] = [];
   readonly #budget: Budget;
 

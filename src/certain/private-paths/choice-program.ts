@@ -1,5 +1,5 @@
-import type { Budget } from '../budget.js';
-import { inRow, type Row } from './bounds.js';
+import type { Budget } from '../../budget.js';
+import { inRow, type Row } from '../bounds.js';
 import type { Gap, WordChoices } from './word-choices.js';
 
 const TASK = 'writing the program for the solver';

@@ -1,7 +1,12 @@
-import type { Budget } from '../budget.js';
-import { Effects } from './effects.js';
-import { type LaidPath, minimalAcceptedWords, symbolsOf, type Word } from './minimal-words.js';
-import { type AnsweringProblem, type KnownView, pairsToJoin } from './problem.js';
+import type { Budget } from '../../budget.js';
+import { type AnsweringProblem, type KnownView, pairsToJoin } from '../answering-problem.js';
+import { Effects } from '../effects/effects.js';
+import {
+  type LaidPath,
+  minimalAcceptedWords,
+  symbolsOf,
+  type Word,
+} from '../effects/minimal-words.js';
 
 const TASK = 'following the query through the views';
 

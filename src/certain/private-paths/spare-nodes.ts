@@ -1,8 +1,8 @@
-import { forEachTarget } from '../automata/moves.js';
-import type { Nfa } from '../automata/nfa.js';
-import type { Budget } from '../budget.js';
-import { type LaidPath, symbolsOf } from './minimal-words.js';
-import type { AnsweringProblem } from './problem.js';
+import { forEachTarget } from '../../automata/moves.js';
+import type { Nfa } from '../../automata/nfa.js';
+import type { Budget } from '../../budget.js';
+import type { AnsweringProblem } from '../answering-problem.js';
+import { type LaidPath, symbolsOf } from '../effects/minimal-words.js';
 import type { Gap, WordChoices } from './word-choices.js';
 
 const TASK = 'looking for spare nodes';

@@ -1,10 +1,10 @@
 // Sound views in the open domain, where each pair of a view can be given a path of its own.
-import type { Budget } from '../budget.js';
-import type { Bounds } from './bounds.js';
+import type { Budget } from '../../budget.js';
+import type { Bounds } from '../bounds.js';
+import type { LaidPath } from '../effects/minimal-words.js';
+import { solve } from '../solver/solver.js';
 import { choiceProgram } from './choice-program.js';
-import type { LaidPath } from './minimal-words.js';
 import { sampleDatabases } from './sample-database.js';
-import { solve } from './solver.js';
 import type { WordChoices } from './word-choices.js';
 
 /** Sampling for a source ends after this many databases in a row that rule nothing out. */

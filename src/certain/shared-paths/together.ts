@@ -1,11 +1,11 @@
 // Complete views or a closed domain. Paths then run through named nodes and meet each other there,
 // so the whole viewgraph is one problem.
-import type { Budget } from '../budget.js';
-import type { Bounds } from './bounds.js';
+import type { Budget } from '../../budget.js';
+import type { AnsweringProblem } from '../answering-problem.js';
+import type { Bounds } from '../bounds.js';
+import { type LaidPath, symbolsOf } from '../effects/minimal-words.js';
+import { solve } from '../solver/solver.js';
 import { DatabaseProgram, type Modality } from './database-program.js';
-import { type LaidPath, symbolsOf } from './minimal-words.js';
-import type { AnsweringProblem } from './problem.js';
-import { solve } from './solver.js';
 
 /** A sparse database rules out many pairs at once. */
 const PREFER_FEW_MOVES = '#heuristic move(A,P,B,Q). [1,false]';

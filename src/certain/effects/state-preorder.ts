@@ -1,6 +1,6 @@
-import { lowerBound } from '../automata/moves.js';
-import type { Nfa } from '../automata/nfa.js';
-import type { Budget } from '../budget.js';
+import { lowerBound } from '../../automata/moves.js';
+import type { Nfa } from '../../automata/nfa.js';
+import type { Budget } from '../../budget.js';
 
 const TASK = 'comparing the states of an automaton';
 /** The refinement is cubic at worst, and all that it buys is speed, so larger automata go without. */

@@ -1,7 +1,7 @@
 import { Worker } from 'node:worker_threads';
-import { type Budget, formatBytes } from '../budget.js';
-import { LimitError } from '../errors.js';
-import { packageFile } from '../package-file.js';
+import { type Budget, formatBytes } from '../../budget.js';
+import { LimitError } from '../../errors.js';
+import { packageFile } from '../../package-file.js';
 import type { SolverReply, SolverRequest } from './solver-worker.js';
 
 const TASK = 'the solver';
@@ -86,7 +86,8 @@ function numbersIn(terms: string): number[][] {
 let idle: { readonly worker: Worker; readonly timer: NodeJS.Timeout } | undefined;
 
 function acquire(): Worker {
-  if (!idle) return new Worker(packageFile('dist/src/certain/solver-worker.js'), { execArgv: [] });
+  if (!idle)
+    return new Worker(packageFile('dist/src/certain/solver/solver-worker.js'), { execArgv: [] });
   const { worker, timer } = idle;
   idle = undefined;
   clearTimeout(timer);

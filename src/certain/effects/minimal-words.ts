@@ -1,5 +1,5 @@
-import type { Nfa } from '../automata/nfa.js';
-import type { Budget } from '../budget.js';
+import type { Nfa } from '../../automata/nfa.js';
+import type { Budget } from '../../budget.js';
 import { type Effects, FORBIDDEN, TASK } from './effects.js';
 
 const BYTES_PER_WORD = 96;
