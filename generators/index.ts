@@ -1,2 +1,2 @@
-export type { GeneratorSettings } from './settings.js';
+export type { GeneratorSettings, TabakovVardiSettings } from './settings.js';
 export { generateQuestion, generateSet, type Question, type TestSet } from './test-set.js';

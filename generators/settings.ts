@@ -28,6 +28,21 @@ export interface QuerySettings {
   readonly inverseProbability: number;
 }
 
+/** Queries drawn as random automata, over views that are a few short words. */
+export interface TabakovVardiSettings {
+  /** Of the query's automaton. */
+  readonly states: number;
+  /** The moves on each label, for each state. */
+  readonly density: number;
+  /** The share of the states that accept. */
+  readonly accepting: number;
+  /** How many labels there are, up to 26: a, b, … */
+  readonly labels: number;
+  /** A view has from one to this many words. */
+  readonly maxWords: number;
+  readonly maxWordLength: number;
+}
+
 /** Each setting is described in experiments/configs/paper.yaml. */
 export interface GeneratorSettings {
   readonly seed: number | string;
@@ -35,6 +50,8 @@ export interface GeneratorSettings {
   readonly views: ViewSettings;
   readonly query: QuerySettings;
   readonly exponential: number | null;
+  /** With `tabakovVardi`, that draws the views and the query, and `dataGuide` is not used. */
+  readonly workload?: (object & { readonly tabakovVardi?: TabakovVardiSettings }) | null;
   readonly database: { readonly edgeProbability: number; readonly nodesPerViewgraphNode: number };
   readonly viewgraph: { readonly nodes: number; readonly emptyWord: boolean };
 }

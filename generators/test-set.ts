@@ -9,6 +9,7 @@ import { exponentialFamily } from './exponential.js';
 import { generateViewExpression, substituteViews } from './query.js';
 import { randomStream } from './random.js';
 import type { GeneratorSettings } from './settings.js';
+import { queryOfAutomaton, randomAutomaton, untypedGuide, wordViews } from './tabakov-vardi.js';
 import { generateViews } from './views.js';
 
 /** Views that touch fewer than one database node in this many are given up on. */
@@ -41,8 +42,15 @@ export function generateSet(
 /** The views and query of a test set, without the cost of its graphs. */
 export function generateQuestion(settings: GeneratorSettings, set: number): Question {
   if (!Number.isInteger(set) || set < 1) throw new InputError(`sets count from 1, not ${set}`);
-  if (settings.exponential !== null) return exponentialFamily(settings.exponential);
   const { seed, dataGuide } = settings;
+  const model = settings.workload?.tabakovVardi;
+  if (model) {
+    return {
+      views: wordViews(settings.views.count, model, randomStream(seed, set, 'views')),
+      query: queryOfAutomaton(randomAutomaton(model, randomStream(seed, set, 'query'))),
+    };
+  }
+  if (settings.exponential !== null) return exponentialFamily(settings.exponential);
   const views = generateViews(dataGuide, settings.views, randomStream(seed, set, 'views'));
   return { views, query: substituteViews(viewExpressionOf(settings, set, views), views) };
 }
@@ -67,10 +75,12 @@ function generateGraphs(
   const { nodes: wanted, emptyWord } = settings.viewgraph;
   const { edgeProbability, nodesPerViewgraphNode } = settings.database;
   const random = randomStream(settings.seed, set, 'database');
+  const model = settings.workload?.tabakovVardi;
+  const guide = model ? untypedGuide(model) : settings.dataGuide;
   let size = Math.ceil(wanted * nodesPerViewgraphNode);
   while (size <= MOST_NODES_PER_VIEWGRAPH_NODE * Math.max(wanted, 100)) {
     budget.checkMemory(task, BYTES_PER_NODE * size);
-    const database = generateDatabase(settings.dataGuide, size, edgeProbability, random);
+    const database = generateDatabase(guide, size, edgeProbability, random);
     const viewgraph = materialize(database, views, { ...budget.left(task), emptyWord });
     if (viewgraph.nodeCount > wanted) return { database, viewgraph };
     size = Math.ceil(size * Math.min(8, (1.02 * (wanted + 1)) / viewgraph.nodeCount));
