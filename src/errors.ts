@@ -26,3 +26,11 @@ export class LimitError extends Error {
     this.limit = limit;
   }
 }
+
+/**
+ * How a message names an option, with a value if it suggests one: `memoryBytes`, `header: false`.
+ * The library knows no flags. The command line finds this form in a message, and puts its flag there.
+ */
+export function option(name: string, value?: unknown): string {
+  return `\`${name}${value === undefined ? '' : `: ${JSON.stringify(value)}`}\``;
+}

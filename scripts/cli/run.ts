@@ -1,7 +1,9 @@
 import { type Command, CommanderError } from 'commander';
 import { InputError, LimitError } from '../../src/errors.js';
 import { isSystemError, systemCause } from '../../src/text/system-error.js';
+import { setRunningCommand, withFlags } from './flag-names.js';
 import { warn } from './output.js';
+import { refuseRepeatedFlags } from './repeated-flags.js';
 
 export { warn };
 
@@ -21,14 +23,17 @@ export async function runProgram(
     // The reader has all that it wants, as after `| head`.
     process.exit(error.code === 'EPIPE' ? process.exitCode : report(error));
   });
-  process.removeAllListeners('warning').on('warning', ({ message }) => warn(message));
+  process.removeAllListeners('warning').on('warning', ({ message }) => warn(withFlags(message)));
   // Losing a warning is no reason to lose the result.
   process.stderr.on('error', () => {});
   try {
     await define(program.exitOverride().showHelpAfterError('Add --help for the usage.'));
-    await program.parseAsync();
+    refuseRepeatedFlags(program);
+    await program.hook('preAction', (_, command) => setRunningCommand(command)).parseAsync();
   } catch (error) {
     process.exitCode = report(error);
+  } finally {
+    setRunningCommand(undefined);
   }
 }
 
@@ -36,7 +41,7 @@ export async function runProgram(
 function report(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.done : EXIT.badInput;
   const [code, message] = explain(error);
-  console.error(`error: ${message}`);
+  console.error(`error: ${withFlags(message)}`);
   if (process.env.LAV_RPQ_DEBUG) console.error(error);
   return code;
 }
