@@ -47,7 +47,8 @@ export function define(command: Command): void {
   addGraphFlags(command, 'the viewgraph: source, view, target');
   addViewsFlag(command);
   addQueryFlag(command);
-  const methods = "bit-nfa and dfa are the paper's two methods; auto is the fastest";
+  const methods =
+    "bit-nfa and dfa are the paper's two methods; minimal runs the minimal automaton; auto chooses as it goes";
   command.addOption(new Option('--method <method>', methods).choices(METHODS).default('auto'));
   command.option('--database <file>', 'the database, to read where no view fits');
   command.option('--database-columns <s,l,t>', 'its source, label and target, by number or name');

@@ -67,6 +67,28 @@ export function dfaMachine(dfa: Dfa, symbols: EdgeSymbols): Machine {
   };
 }
 
+/** A minimal DFA without its dead state, which is the one that rejects and never leaves. */
+export function liveDfaMachine(minimal: Dfa, symbols: EdgeSymbols): Machine {
+  const { symbolCount, next, accepting } = minimal;
+  const rowOf = (state: number): Int32Array =>
+    next.subarray(state * symbolCount, (state + 1) * symbolCount);
+  const dead = accepting.findIndex(
+    (accepts, state) => !accepts && rowOf(state).every((to) => to === state),
+  );
+  const cells = next.map((to) => (to === dead ? NONE : to));
+  const flags = accepting.map(
+    (accepts, state) => accepts | (rowOf(state).some((to) => to !== dead) ? MOVING : 0),
+  );
+  return {
+    symbols,
+    startsEverywhere: false,
+    makesSubsets: false,
+    load(kernel) {
+      kernel.call.useTable(kernel.upload(cells), symbolCount, kernel.upload(flags), 0);
+    },
+  };
+}
+
 /**
  * Subsets of an NFA's states, made on demand. `bitvector` computes each move anew, as Algorithm 2
  * of Tamashiro, Thomo and Venkatesh does; `lazy` computes a subset's moves once.

@@ -1,15 +1,13 @@
-import { readFileSync } from 'node:fs';
 import type { Budget } from '../budget.js';
 import { LimitError } from '../errors.js';
-import { packageFile } from '../package-file.js';
 import type { Adjacency } from './adjacency.js';
 import type { BitNfa, SubsetRules } from './bit-nfa.js';
 import type { Address, KernelExports } from './exports.js';
+import { kernelModule } from './module.js';
 
 /** WebAssembly memory never shrinks, so a kernel that a run left larger than this is let go. */
 const MOST_BYTES_KEPT = 2 ** 28;
 
-let compiled: WebAssembly.Module | undefined;
 let spare: Kernel | undefined;
 
 /** The directions of a graph that a run will read. */
@@ -31,14 +29,13 @@ export class Kernel {
   readonly #resident = { forward: new WeakSet<Adjacency>(), backward: new WeakSet<Adjacency>() };
 
   private constructor() {
-    compiled ??= new WebAssembly.Module(readFileSync(packageFile('dist/kernel.wasm')));
     const outOfMemory = (): never => {
       throw (
         this.#run?.budget.memoryError(this.#run.task) ??
         new LimitError('size', 'the graph is past the fixed limit of 4 GiB in compressed rows')
       );
     };
-    const instance = new WebAssembly.Instance(compiled, { arena: { outOfMemory } });
+    const instance = new WebAssembly.Instance(kernelModule(), { arena: { outOfMemory } });
     this.call = instance.exports as unknown as KernelExports;
   }
 
