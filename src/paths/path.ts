@@ -1,8 +1,15 @@
 /** A parsed path expression. */
 export type Path =
   | Step
-  /** Its parts one after another. With no parts, the empty word. */
-  | { readonly kind: 'sequence'; readonly parts: readonly Path[] }
+  /**
+   * Its parts one after another. With no parts, the empty word. An `automaton` has the same words,
+   * and is compiled in place of the parts, which may be exponentially larger.
+   */
+  | {
+      readonly kind: 'sequence';
+      readonly parts: readonly Path[];
+      readonly automaton?: PathAutomaton;
+    }
   /** Any of its parts. With no parts, nothing. */
   | { readonly kind: 'union'; readonly parts: readonly Path[] }
   /** `*`, `+`, `?` and `{m,n}`. `max` may be `Infinity`. */
@@ -22,6 +29,12 @@ export type Formula =
   | { readonly kind: 'name'; readonly name: string }
   | { readonly kind: 'not'; readonly formula: Formula }
   | { readonly kind: 'and' | 'or'; readonly parts: readonly Formula[] };
+
+/** An automaton whose moves are labelled with expressions. It starts in state 0. */
+export interface PathAutomaton {
+  readonly accepting: readonly boolean[];
+  readonly moves: readonly (readonly [from: number, path: Path, to: number])[];
+}
 
 export const EMPTY_WORD: Path = { kind: 'sequence', parts: [] };
 export const NOTHING: Path = { kind: 'union', parts: [] };
@@ -67,6 +80,10 @@ export function forEachStep(
   visit: (step: Step, backward: boolean) => void,
   backward = false,
 ): void {
+  if (path.kind === 'sequence' && path.automaton) {
+    for (const [, move] of path.automaton.moves) forEachStep(move, visit, backward);
+    return;
+  }
   switch (path.kind) {
     case 'sequence':
     case 'union':
