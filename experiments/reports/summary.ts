@@ -1,9 +1,9 @@
 import { success } from '../measure/record.js';
 import type { Run } from '../store/read-run.js';
-import { claimsOf } from './claims.js';
 import { counted } from './numbers.js';
+import { claimsOf } from './paper/claims.js';
 import { failuresOf, incompleteness } from './run-notes.js';
-import { gridsOf, gridTable } from './sweep-page.js';
+import { gridsOf, gridTable } from './sweep/sweep-page.js';
 import { tableAsText } from './table.js';
 
 const MOST_FAILURES_SHOWN = 5;

@@ -3,12 +3,12 @@ import type { Sweep } from '../plan.js';
 import { writeWhole } from '../store/files.js';
 import type { Run } from '../store/read-run.js';
 import { toPng, toSvg } from './chart.js';
-import { figure6Csv, figure6Latex, figure6Markdown } from './figure6.js';
-import { figure7 } from './figure7.js';
-import { reportPage } from './report-page.js';
+import { figure6Csv, figure6Latex, figure6Markdown } from './paper/figure6.js';
+import { figure7 } from './paper/figure7.js';
+import { reportPage } from './paper/report-page.js';
 import { resultsCsv } from './results-csv.js';
-import { summaryCsv } from './sweep-groups.js';
-import { sweepPage } from './sweep-page.js';
+import { summaryCsv } from './sweep/sweep-groups.js';
+import { sweepPage } from './sweep/sweep-page.js';
 
 type Files = AsyncIterable<[name: string, content: string | Uint8Array]>;
 

@@ -1,14 +1,14 @@
 import { parse } from 'csv-parse/sync';
 import { expect, test } from 'vitest';
-import { claimsOf } from '../../experiments/reports/claims.js';
 import { COLUMNS } from '../../experiments/reports/columns.js';
-import { figure6Csv, figure6Markdown } from '../../experiments/reports/figure6.js';
-import { figure7Bars } from '../../experiments/reports/figure7.js';
-import { publishedRows } from '../../experiments/reports/published.js';
-import { reportPage } from '../../experiments/reports/report-page.js';
+import { claimsOf } from '../../experiments/reports/paper/claims.js';
+import { figure6Csv, figure6Markdown } from '../../experiments/reports/paper/figure6.js';
+import { figure7Bars } from '../../experiments/reports/paper/figure7.js';
+import { publishedRows } from '../../experiments/reports/paper/published.js';
+import { reportPage } from '../../experiments/reports/paper/report-page.js';
 import { resultsCsv } from '../../experiments/reports/results-csv.js';
-import { FAMILIES } from '../../experiments/reports/sweep-charts.js';
-import { sweepPage } from '../../experiments/reports/sweep-page.js';
+import { FAMILIES } from '../../experiments/reports/sweep/sweep-charts.js';
+import { sweepPage } from '../../experiments/reports/sweep/sweep-page.js';
 import { latex, markdown } from '../../experiments/reports/table.js';
 import { failed, madeUpRun, ok } from '../support/runs.js';
 

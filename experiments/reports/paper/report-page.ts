@@ -1,13 +1,13 @@
-import { type Config, differences, loadConfig } from '../config.js';
-import type { Run } from '../store/read-run.js';
-import { toSvg } from './chart.js';
+import { type Config, differences, loadConfig } from '../../config.js';
+import type { Run } from '../../store/read-run.js';
+import { toSvg } from '../chart.js';
+import { Html, html, page } from '../html.js';
+import { counted } from '../numbers.js';
+import { alertsSection, setupSection } from '../run-notes.js';
+import { tableAsHtml } from '../table.js';
 import { type Claim, claimsOf } from './claims.js';
 import { figure6Tables, notPossibleRule } from './figure6.js';
-import { Html, html, page } from './html.js';
-import { counted } from './numbers.js';
-import { alertsSection, setupSection } from './run-notes.js';
 import { sizesChart } from './sizes-chart.js';
-import { tableAsHtml } from './table.js';
 
 const VERDICTS = {
   holds: html`<span class="good">Holds</span>`,

@@ -1,11 +1,11 @@
 import { mean } from 'simple-statistics';
-import type { Config } from '../config.js';
-import type { SetRecord } from '../measure/record.js';
-import type { Run } from '../store/read-run.js';
-import { COLUMNS, type Measure, ratio, valuesOf } from './columns.js';
-import { counted, milliseconds, NOT_APPLICABLE, plain, readable } from './numbers.js';
-import { toCsv } from './results-csv.js';
-import { latex, markdown, type Table, tableAsLatex, tableAsMarkdown } from './table.js';
+import type { Config } from '../../config.js';
+import type { SetRecord } from '../../measure/record.js';
+import type { Run } from '../../store/read-run.js';
+import { COLUMNS, type Measure, ratio, valuesOf } from '../columns.js';
+import { counted, milliseconds, NOT_APPLICABLE, plain, readable } from '../numbers.js';
+import { toCsv } from '../results-csv.js';
+import { latex, markdown, type Table, tableAsLatex, tableAsMarkdown } from '../table.js';
 
 export const NOT_POSSIBLE = 'N/P';
 

@@ -1,6 +1,6 @@
-import type { Run } from '../store/read-run.js';
-import { type Chart, COLOURS } from './chart.js';
-import { COLUMNS } from './columns.js';
+import type { Run } from '../../store/read-run.js';
+import { type Chart, COLOURS } from '../chart.js';
+import { COLUMNS } from '../columns.js';
 import { publishedRows } from './published.js';
 
 const SERIES = ['Ours', 'Published', 'Published N/P, drawn at 8,400', 'Ours, live states only'];

@@ -1,8 +1,8 @@
-import { failureOf, type SetRecord } from '../measure/record.js';
-import { STEP_NAMES, STEP_TITLES } from '../measure/step-names.js';
-import { showValue } from '../plan.js';
-import type { Chart } from './chart.js';
-import { COLUMNS, type MeasureName } from './columns.js';
+import { failureOf, type SetRecord } from '../../measure/record.js';
+import { STEP_NAMES, STEP_TITLES } from '../../measure/step-names.js';
+import { showValue } from '../../plan.js';
+import type { Chart } from '../chart.js';
+import { COLUMNS, type MeasureName } from '../columns.js';
 import { type Group, spreadOf } from './sweep-groups.js';
 
 /** Measures that share a chart, each with its label. */

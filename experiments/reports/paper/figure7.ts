@@ -1,9 +1,9 @@
 import { quantile } from 'simple-statistics';
-import type { Run } from '../store/read-run.js';
-import type { Chart } from './chart.js';
-import { COLUMNS, valuesOf } from './columns.js';
+import type { Run } from '../../store/read-run.js';
+import type { Chart } from '../chart.js';
+import { COLUMNS, valuesOf } from '../columns.js';
+import { plain } from '../numbers.js';
 import { figure6Parts, NOT_POSSIBLE } from './figure6.js';
-import { plain } from './numbers.js';
 
 const LAST_RANGE = 7;
 const KINDS = ['Answered', 'C was not possible (N/P)'];

@@ -1,10 +1,10 @@
 import { quantile } from 'simple-statistics';
-import { failuresIn, type SetRecord } from '../measure/record.js';
-import { type Point, type Sweep, showValue } from '../plan.js';
-import type { Run } from '../store/read-run.js';
-import { COLUMNS, type Measure, valuesOf } from './columns.js';
-import { plain } from './numbers.js';
-import { settingAt, settingCell, settingNames, toCsv } from './results-csv.js';
+import { failuresIn, type SetRecord } from '../../measure/record.js';
+import { type Point, type Sweep, showValue } from '../../plan.js';
+import type { Run } from '../../store/read-run.js';
+import { COLUMNS, type Measure, valuesOf } from '../columns.js';
+import { plain } from '../numbers.js';
+import { settingAt, settingCell, settingNames, toCsv } from '../results-csv.js';
 
 /** The sets that share the values of some settings. */
 export interface Group {

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { parse } from 'csv-parse/sync';
-import { packageFile } from '../../src/package-file.js';
+import { packageFile } from '../../../src/package-file.js';
 
 /** A row of the paper's Figure 6. Where C was not possible, its figures are undefined. */
 export interface PublishedRow {

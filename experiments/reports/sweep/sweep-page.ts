@@ -1,14 +1,14 @@
-import { configsOf, type Sweep, showValue } from '../plan.js';
-import type { Run } from '../store/read-run.js';
-import { toSvg } from './chart.js';
-import { COLUMNS, type MeasureName } from './columns.js';
-import { isNotPossible } from './figure6.js';
-import { Html, html, page } from './html.js';
-import { counted, defined, readable } from './numbers.js';
-import { alertsSection, setupSection } from './run-notes.js';
+import { configsOf, type Sweep, showValue } from '../../plan.js';
+import type { Run } from '../../store/read-run.js';
+import { toSvg } from '../chart.js';
+import { COLUMNS, type MeasureName } from '../columns.js';
+import { Html, html, page } from '../html.js';
+import { counted, defined, readable } from '../numbers.js';
+import { isNotPossible } from '../paper/figure6.js';
+import { alertsSection, setupSection } from '../run-notes.js';
+import { type Table, tableAsHtml } from '../table.js';
 import { FAMILIES, failureChart, familyChart } from './sweep-charts.js';
 import { axesOfGrid, countFailed, groupsOf, spreadOf } from './sweep-groups.js';
-import { type Table, tableAsHtml } from './table.js';
 
 const HEADLINE_MEASURES: readonly MeasureName[] = [
   'b_states',

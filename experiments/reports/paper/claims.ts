@@ -1,9 +1,9 @@
 import { max, mean, median } from 'simple-statistics';
-import { failureOf, type SetRecord } from '../measure/record.js';
-import type { Run } from '../store/read-run.js';
-import { COLUMNS, type Measure, ratio, valuesOf } from './columns.js';
+import { failureOf, type SetRecord } from '../../measure/record.js';
+import type { Run } from '../../store/read-run.js';
+import { COLUMNS, type Measure, ratio, valuesOf } from '../columns.js';
+import { counted, defined, duration, percent, plain } from '../numbers.js';
 import { cFailed, figure6Parts } from './figure6.js';
-import { counted, defined, duration, percent, plain } from './numbers.js';
 import { type PublishedRow, publishedRows } from './published.js';
 
 export type Verdict = 'holds' | 'does not hold' | 'undecided';
