@@ -5,6 +5,7 @@ import { describeRevision, type Environment } from '../store/environment.js';
 import type { Run } from '../store/read-run.js';
 import { type Html, html } from './html.js';
 import { counted } from './numbers.js';
+import { alert, details, list } from './parts.js';
 
 /** A line for each contradiction between methods. Any one fails the run. */
 export function disagreementsOf(run: Run): string[] {
@@ -33,8 +34,8 @@ export function describeEnvironment(environment: Environment): string {
 export function alertsSection(run: Run): Html {
   const disagreements = disagreementsOf(run);
   const unfinished = incompleteness(run);
-  return html`${unfinished && html`<div class="alert"><p>${unfinished}</p></div>`}
-${disagreements.length > 0 && html`<div class="alert"><p>Methods disagree, so these results cannot be trusted.</p>${list(disagreements)}</div>`}`;
+  return html`${unfinished && alert(unfinished)}
+${disagreements.length > 0 && alert('Methods disagree, so these results cannot be trusted.', disagreements)}`;
 }
 
 export function setupSection(run: Run): Html {
@@ -43,12 +44,8 @@ export function setupSection(run: Run): Html {
   return html`<h2>Setup</h2>
 <p>Started ${manifest.createdAt.slice(0, 10)} with ${describeEnvironment(manifest)}.</p>
 ${manifest.otherEnvironments.map((other) => html`<p>Some sets were measured with ${describeEnvironment(other)}.</p>`)}
-${failures.length === 0 ? html`<p>No step failed.</p>` : html`<details><summary>${counted(failures.length, 'step')} failed</summary>${list(failures)}</details>`}
-<details><summary>Every setting</summary><pre>${stringify(manifest.config)}</pre></details>`;
-}
-
-function list(lines: readonly string[]): Html {
-  return html`<ul>${lines.map((line) => html`<li>${line}</li>`)}</ul>`;
+${failures.length === 0 ? html`<p>No step failed.</p>` : details(`${counted(failures.length, 'step')} failed`, list(failures))}
+${details('Every setting', html`<pre>${stringify(manifest.config)}</pre>`)}`;
 }
 
 function linesBySet(

@@ -1,4 +1,4 @@
-import { type Html, html } from './html.js';
+export { tableAsHtml } from './html-table.js';
 
 type Row = readonly string[];
 
@@ -21,17 +21,6 @@ export function tableAsMarkdown(table: Table): string {
   const [header, ...rows] = [table.header, ...table.parts.flat()].map((row) => row.map(markdown));
   const lines = aligned(table, [header, rule, ...rows]);
   return lines.map((cells) => `| ${cells.join(' | ')} |\n`).join('');
-}
-
-export function tableAsHtml(table: Table): Html {
-  const kind = (column: number): Html | false => isText(table, column) && html` class="text"`;
-  const header = table.header.map((cell, column) => html`<th${kind(column)}>${cell}</th>`);
-  const line = (row: Row): Html =>
-    html`<tr>${row.map((cell, column) => html`<td${kind(column)}>${cell}</td>`)}</tr>`;
-  const parts = table.parts.map(
-    (rows) => rows.length > 0 && html`<tbody>${rows.map(line)}</tbody>`,
-  );
-  return html`<div class="scroll"><table><thead><tr>${header}</tr></thead>${parts}</table></div>`;
 }
 
 /** A `tabular` that needs no package. A heading breaks at its last hyphen or space. */
