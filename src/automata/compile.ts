@@ -1,5 +1,5 @@
 import type { Budget } from '../budget.js';
-import { hasEmptyWord, inverse, type Path, repeat } from '../paths/path.js';
+import { hasEmptyWord, inverse, type Path, type PathAutomaton, repeat } from '../paths/path.js';
 import type { Alphabet } from './alphabet.js';
 import {
   acceptingStates,
@@ -25,6 +25,10 @@ export function compile(path: Path, alphabet: Alphabet, budget: Budget): Nfa {
         for (const option of part.parts) connect(option, from, to, backward);
         break;
       case 'sequence': {
+        if (part.automaton) {
+          connectAutomaton(part.automaton, from, to, backward);
+          break;
+        }
         const last = part.parts.length - 1;
         if (last < 0) builder.addMove(from, EPSILON, to);
         for (let index = 0, state = from; index <= last; index++) {
@@ -69,6 +73,22 @@ export function compile(path: Path, alphabet: Alphabet, budget: Budget): Nfa {
     }
   }
 
+  function connectAutomaton(
+    { accepting, moves }: PathAutomaton,
+    from: number,
+    to: number,
+    backward: boolean,
+  ): void {
+    const states = accepting.map(() => builder.addState());
+    const ends = states.filter((_, state) => accepting[state]);
+    for (const state of backward ? ends : [states[0]]) builder.addMove(from, EPSILON, state);
+    for (const state of backward ? [states[0]] : ends) builder.addMove(state, EPSILON, to);
+    for (const [source, move, target] of moves) {
+      const [first, last] = backward ? [target, source] : [source, target];
+      connect(move, states[first], states[last], backward);
+    }
+  }
+
   /**
    * Up to `max` copies of a body that has the empty word. If a copy could be skipped, each would get
    * the moves of all that follow it, so the copies are of the body's other words.
@@ -106,6 +126,9 @@ export function compile(path: Path, alphabet: Alphabet, budget: Budget): Nfa {
 
 /** The number of nodes in the tree once its counts are written out. */
 function expandedSize(path: Path): number {
+  if (path.kind === 'sequence' && path.automaton) {
+    return path.automaton.moves.reduce((size, [, move]) => size + expandedSize(move), 1);
+  }
   switch (path.kind) {
     case 'sequence':
     case 'union': {
