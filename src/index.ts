@@ -1,4 +1,4 @@
-export type { Limits } from './budget.js';
+export * from './browser.js';
 export { type Explanation, findCounterexample } from './certain/counterexample.js';
 export {
   type CertainOptions,
@@ -6,30 +6,4 @@ export {
   type Decision,
   possibleAnswers,
 } from './certain/decide.js';
-export {
-  type Constraint,
-  type ConstraintOptions,
-  parseConstraints,
-} from './constraints/constraints.js';
-export { InputError, LimitError, PathSyntaxError } from './errors.js';
-export type { Answers, Ends, Pair } from './evaluation/answers.js';
-export { type EvaluateOptions, evaluate, type QueryOptions } from './evaluation/evaluate.js';
-export { type MaterializeOptions, materialize } from './evaluation/materialize.js';
-export { type Edge, Graph } from './graph/graph.js';
 export { type LoadOptions, loadGraph } from './graph/load.js';
-export type { Predicates } from './paths/label-set.js';
-export { parsePath } from './paths/parse.js';
-export type { Path } from './paths/path.js';
-export { parsePredicates } from './paths/predicates.js';
-export { printPath } from './paths/print.js';
-export { parseViews, type View } from './paths/views.js';
-export type { ViewAnswers } from './rewriting/answer.js';
-export { type AnswerOptions, answer } from './rewriting/answer.js';
-export {
-  answerWithDatabase,
-  type DatabaseAnswers,
-  type DatabaseOptions,
-} from './rewriting/answer-with-database.js';
-export { type Containment, type ContainsOptions, contains } from './rewriting/contains.js';
-export type { Method } from './rewriting/methods.js';
-export { type RewriteOptions, type Rewriting, rewrite } from './rewriting/rewrite.js';

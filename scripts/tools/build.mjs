@@ -5,6 +5,7 @@ import { createHash } from 'node:crypto';
 import * as fs from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { KERNEL_FLAGS } from './kernel-flags.mjs';
 
 const root = fileURLToPath(new URL('../..', import.meta.url));
 const KERNEL_SOURCE = 'src/kernel/assembly';
@@ -50,10 +51,12 @@ if (!needed.every((path) => fs.existsSync(path))) {
   run('npm', ['ci', '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund']);
 }
 
-buildIfStale('kernel', [KERNEL_SOURCE, 'scripts/tools/build.mjs'], () => {
-  const flags = '-O3 --noAssert --enable simd --runtime stub --use abort= --initialMemory 1';
+buildIfStale('kernel', [KERNEL_SOURCE, 'scripts/tools'], () => {
   const files = [`${KERNEL_SOURCE}/index.ts`, '-o', 'dist/kernel.wasm'];
-  run(process.execPath, [ASC, ...files, ...flags.split(' ')]);
+  run(process.execPath, [ASC, ...files, ...KERNEL_FLAGS.split(' ')]);
+  const code = fs.readFileSync('dist/kernel.wasm', 'base64');
+  fs.writeFileSync('dist/kernel.js', `export const KERNEL_BASE64 = '${code}';\n`);
+  fs.rmSync('dist/kernel.wasm');
 });
 
 buildIfStale('library', SOURCES, () => {

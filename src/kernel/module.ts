@@ -1,10 +1,13 @@
-import { readFileSync } from 'node:fs';
-import { packageFile } from '../package-file.js';
+import { KERNEL_BASE64 } from '#kernel';
 
 let compiled: WebAssembly.Module | undefined;
 
-/** The kernel's code, compiled when it is first asked for. */
+/** The kernel, compiled on first use. Its code comes as a module, so a bundler needs no set-up. */
 export function kernelModule(): WebAssembly.Module {
-  compiled ??= new WebAssembly.Module(readFileSync(packageFile('dist/kernel.wasm')));
+  if (compiled) return compiled;
+  const text = atob(KERNEL_BASE64);
+  const bytes = new Uint8Array(text.length);
+  for (let at = 0; at < text.length; at++) bytes[at] = text.charCodeAt(at);
+  compiled = new WebAssembly.Module(bytes);
   return compiled;
 }
