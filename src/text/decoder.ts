@@ -7,6 +7,8 @@ export const emitWarning: Warn = (message) => process.emitWarning(message, 'Inpu
 
 /** Enough of a file's start to tell its encoding by. */
 const MARK_BYTES = 4;
+/** In UTF-8, every separate accent starts with one of these bytes. */
+const ACCENT_LEADS = [0xcc, 0xcd];
 
 /**
  * Turns a file's bytes into text, a chunk at a time.
@@ -30,6 +32,33 @@ export class Decoder {
     this.#file = file;
     this.#warn = warn;
     if (encoding !== undefined) this.#use(encoding);
+  }
+
+  /** Whether the bytes are known to be in an encoding other than UTF-8. */
+  get isTranscoding(): boolean {
+    return typeof this.#encoding === 'object';
+  }
+
+  /** Gives up the bytes that wait, so that `toUtf8` can take over from `decode`. */
+  takeHeld(): Uint8Array {
+    const held = this.#held;
+    this.#held = Buffer.alloc(0);
+    return held;
+  }
+
+  /** Checks whole lines as `decode` would. If they are good UTF-8, it makes no text of them. */
+  toUtf8(lines: Buffer, firstLine: number): Buffer {
+    if (!this.isTranscoding && !lines.includes(0)) {
+      if (isAscii(lines)) return lines;
+      const mayWarn = !this.#warnedOfAccent && ACCENT_LEADS.some((byte) => lines.includes(byte));
+      if (!mayWarn && isUtf8(lines)) {
+        this.#encoding = 'utf-8';
+        return lines;
+      }
+    }
+    this.#line = firstLine;
+    const text = this.decode(lines, true);
+    return this.isTranscoding ? Buffer.from(text) : lines;
   }
 
   decode(chunk: Uint8Array, isLast: boolean): string {

@@ -1,5 +1,6 @@
 import { InputError } from '../../errors.js';
-import { fillCells, unclosedQuote } from './quoted-rows.js';
+import { LONGEST_LINE } from '../input/blocks.js';
+import { quotedCells, unclosedQuote } from './quoted-rows.js';
 
 /** A line of a table that is not empty, or several lines if a quoted cell spans them. */
 export interface Row {
@@ -10,82 +11,111 @@ export interface Row {
   readonly comment: 'yes' | 'no' | 'maybe';
 }
 
-interface QuotedRow extends Row {
-  text: string;
+/** As a delimiter: any run of spaces and tabs. */
+export const BLANKS = ' \t';
+
+/** How the lines of a table are cut into cells. */
+export interface RowSyntax {
+  /** One character, or `BLANKS`. A space stands for any run of spaces. */
+  readonly delimiter: string;
+  /** Whether quotes around a cell are taken off, as in CSV. Default: true. */
+  readonly quotes?: boolean;
+  /** ASCII characters that, unlike `#`, always make a comment of a line that they start. */
+  readonly commentMarks?: string;
 }
 
-/** This stops an unclosed quote from swallowing a whole large file. */
-const LONGEST_ROW = 2 ** 24;
-const LINE_END = /\r\n?|\n/g;
+const LINE = /[^\r\n]*(?:\r\n?|\n)|[^\r\n]+/g;
 
-/**
- * Splits text into rows, a batch for each chunk.
- *
- * Cutting a line at its delimiters is several times as fast as csv-parse, which is loaded only
- * for the rows that need it: those with a delimiter, quote or line break between quotes.
- */
+/** The rows of the start of a table, up to any that cannot be read. */
+export function rowsOf(text: string, syntax: RowSyntax): Row[] {
+  const splitter = new RowSplitter('', syntax);
+  const rows: Row[] = [];
+  try {
+    for (const [index, line] of (text.match(LINE) ?? []).entries()) {
+      const row = splitter.read(line, index + 1);
+      if (row) rows.push(row);
+    }
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+  }
+  return rows;
+}
+
+/** Makes rows of lines. This is the definition of a row, which the scanner must agree with. */
+export class RowSplitter {
+  readonly #file: string;
+  readonly #syntax: RowSyntax;
+  /** The lines so far of a row that ends inside quotes. */
+  #open: { readonly line: number; readonly comment: Row['comment']; text: string } | undefined;
+
+  constructor(file: string, syntax: RowSyntax) {
+    this.#file = file;
+    this.#syntax = syntax;
+  }
+
+  get isMidRow(): boolean {
+    return this.#open !== undefined;
+  }
+
+  /** Takes a line with its line break. Gives the row that ends there, unless that is empty. */
+  read(text: string, line: number): Row | undefined {
+    if (text.length > LONGEST_LINE / 4 && Buffer.byteLength(text) > LONGEST_LINE) {
+      throw new InputError(`${this.#file}: a line is over 16 MB long, so this is not a table`);
+    }
+    // Old Windows programs end a file with Ctrl-Z.
+    const row = this.#split(text.endsWith('\x1a') ? text.slice(0, -1) : text, line);
+    return row?.cells.some(Boolean) ? row : undefined;
+  }
+
+  end(): void {
+    if (this.#open) throw unclosedQuote(this.#file, this.#open.line);
+  }
+
+  #split(text: string, line: number): Row | undefined {
+    const { delimiter, quotes = true, commentMarks } = this.#syntax;
+    let row = this.#open;
+    if (!row) {
+      const comment = commentIn(text, commentMarks);
+      const cells = cut(text, delimiter);
+      if (!quotes || comment === 'yes' || unquote(cells)) return { line, cells, comment };
+      row = { line, comment, text: '' };
+    }
+    row.text += text;
+    // This stops an unclosed quote from swallowing a whole large file.
+    if (row.text.length > LONGEST_LINE) throw unclosedQuote(this.#file, row.line);
+    // The quotes of a whole row are even in number.
+    const isOdd = text.split('"').length % 2 === 0;
+    this.#open = isOdd === (this.#open === undefined) ? row : undefined;
+    if (this.#open) return undefined;
+    const cells = quotedCells(row.text, delimiter === BLANKS ? [...BLANKS] : [delimiter]);
+    if (!cells) throw unclosedQuote(this.#file, row.line);
+    return { line: row.line, cells, comment: row.comment };
+  }
+}
+
+/** For table.ts, until it calls read-rows.ts. */
 export async function* readRows(
   texts: AsyncIterable<string>,
   file: string,
   delimiter: string,
 ): AsyncGenerator<Row[]> {
-  let line = 0;
-  /** The lines so far of a row that ends inside quotes. */
-  let open: QuotedRow | undefined;
-  for await (const text of wholeLines(texts, file)) {
-    const rows: Row[] = [];
-    const quoted: QuotedRow[] = [];
-    for (let start = 0, end = 0; start < text.length; start = end) {
-      LINE_END.lastIndex = start;
-      end = LINE_END.test(text) ? LINE_END.lastIndex : text.length;
-      const raw = text.slice(start, end);
-      line++;
-      const comment = open ? 'no' : commentIn(raw);
-      const cells = open ? undefined : cut(raw, delimiter);
-      if (cells && (comment === 'yes' || unquote(cells))) {
-        rows.push({ line, cells, comment });
-        continue;
-      }
-      const row = open ?? { line, cells: [], comment, text: '' };
-      row.text += raw;
-      if (row.text.length > LONGEST_ROW) throw unclosedQuote(file, row.line);
-      // The quotes of a whole row are even in number.
-      const isOdd = raw.split('"').length % 2 === 0;
-      open = isOdd === (open === undefined) ? row : undefined;
-      if (open) continue;
-      rows.push(row);
-      quoted.push(row);
-    }
-    if (quoted.length > 0) await fillCells(quoted, file, delimiter);
-    yield rows.filter((row) => row.cells.some(Boolean));
-  }
-  if (open) throw unclosedQuote(file, open.line);
+  const splitter = new RowSplitter(file, { delimiter });
+  let all = '';
+  for await (const text of texts) all += text;
+  yield (all.match(LINE) ?? []).flatMap((line, index) => splitter.read(line, index + 1) ?? []);
+  splitter.end();
 }
 
-/** The same text, cut only at the ends of lines. */
-async function* wholeLines(texts: AsyncIterable<string>, file: string): AsyncGenerator<string> {
-  let rest = '';
-  for await (const text of texts) {
-    // A carriage return at the very end may be half of a line break.
-    const end = 1 + Math.max(text.lastIndexOf('\n'), text.slice(0, -1).lastIndexOf('\r'));
-    if (end > 0) yield rest + text.slice(0, end);
-    rest = end > 0 ? text.slice(end) : rest + text;
-    if (rest.length > LONGEST_ROW) {
-      throw new InputError(`${file}: a line is over 16 MB long, so this is not a table`);
-    }
-  }
-  // Old Windows programs end a file with Ctrl-Z.
-  yield rest.endsWith('\x1a') ? rest.slice(0, -1) : rest;
-}
-
-function commentIn(line: string): Row['comment'] {
-  if (line[0] !== '#' && line[0] !== ' ') return 'no';
-  if (/^ *#(?:[\s#]|$)/.test(line)) return 'yes';
-  return /^ *#/.test(line) ? 'maybe' : 'no';
+function commentIn(line: string, marks = ''): Row['comment'] {
+  const first = line[0] === ' ' ? /[^ ]/.exec(line)?.[0] : line[0];
+  if (first !== undefined && marks.includes(first)) return 'yes';
+  if (first !== '#') return 'no';
+  return /^ *#(?:[\s#]|$)/.test(line) ? 'yes' : 'maybe';
 }
 
 function cut(line: string, delimiter: string): string[] {
   if (delimiter === ' ') return line.trim().split(/ +/);
+  if (delimiter === BLANKS) return line.trim().split(/[ \t]+/);
   const cells: string[] = [];
   let start = 0;
   for (let end = line.indexOf(delimiter); end >= 0; end = line.indexOf(delimiter, start)) {
