@@ -2,15 +2,21 @@ import { z } from 'zod';
 import type { GeneratorSettings } from '../generators/settings.js';
 import { packageFile } from '../src/package-file.js';
 import { OPTIONAL_STEPS, STEP_NAMES, type StepName } from './measure/step-names.js';
+import { METHOD_LIST, type MethodSetting } from './methods/settings.js';
 import { check, isMapping, readSettingsFile } from './settings-file.js';
+import { WORKLOAD, type Workload } from './workloads/settings.js';
 
 /** Every setting of a run. Each is described in experiments/configs/paper.yaml. */
 export interface Config extends GeneratorSettings {
   readonly sets: number;
+  /** Default: the paper's generator. */
+  readonly workload?: Workload;
+  readonly methods?: readonly MethodSetting[];
   readonly harness: {
     readonly timeoutSeconds: number;
     readonly baselineTimeoutSeconds: number;
     readonly otherTimeoutSeconds: number;
+    readonly loadTimeoutSeconds?: number;
     readonly memoryMiB: number;
     readonly cBudget: number | null;
     readonly warmupSeconds: number;
@@ -24,7 +30,15 @@ export interface Config extends GeneratorSettings {
 
 /** Some settings, nested as in a config file. */
 export type ConfigChanges = {
-  readonly [Key in keyof Config]?: Key extends 'dataGuide' ? Config[Key] : Partial<Config[Key]>;
+  readonly [Key in Exclude<keyof Config, 'workload'>]?: Key extends 'dataGuide' | 'methods'
+    ? Config[Key]
+    : Partial<Config[Key]>;
+} & {
+  readonly workload?: {
+    readonly [Key in keyof Workload]: Key extends 'tabakovVardi' | 'views'
+      ? Partial<Workload[Key]>
+      : Workload[Key];
+  };
 };
 
 const count = z.int().min(1);
@@ -39,61 +53,73 @@ function ordered<Key extends string>(min: Key, max: Key): z.core.$ZodCheck<Recor
   return z.refine((range) => range[min] <= range[max], { path: [min], error: `is above ${max}` });
 }
 
-export const CONFIG = z.strictObject({
-  seed: SEED,
-  sets: count,
-  dataGuide: z
-    .record(name, z.strictObject({ share: positive, edges: z.record(name, name) }))
-    .superRefine((guide, context) => {
-      const edges = Object.entries(guide).flatMap(([type, { edges }]) =>
-        Object.entries(edges).map(([label, to]) => ({ path: [type, 'edges', label], to })),
-      );
-      if (edges.length === 0) context.addIssue('needs at least one edge');
-      for (const { path, to } of edges.filter((edge) => !Object.hasOwn(guide, edge.to))) {
-        context.addIssue({ code: 'custom', path, message: `leads to ${to}, which is not a type` });
-      }
+export const CONFIG = z
+  .strictObject({
+    seed: SEED,
+    sets: count,
+    workload: WORKLOAD.optional(),
+    methods: METHOD_LIST.optional(),
+    dataGuide: z
+      .record(name, z.strictObject({ share: positive, edges: z.record(name, name) }))
+      .superRefine((guide, context) => {
+        const edges = Object.entries(guide).flatMap(([type, { edges }]) =>
+          Object.entries(edges).map(([label, to]) => ({ path: [type, 'edges', label], to })),
+        );
+        if (edges.length === 0) context.addIssue('needs at least one edge');
+        for (const { path, to } of edges.filter((edge) => !Object.hasOwn(guide, edge.to))) {
+          context.addIssue({
+            code: 'custom',
+            path,
+            message: `leads to ${to}, which is not a type`,
+          });
+        }
+      }),
+    views: z
+      .strictObject({
+        count,
+        minRules: count,
+        maxRules: count.max(1000),
+        minSteps: count,
+        maxSteps: count.max(1000),
+        endProbability: probability,
+        epsilonProbability: probability,
+        inverseProbability: probability,
+      })
+      .check(ordered('minRules', 'maxRules'), ordered('minSteps', 'maxSteps')),
+    query: z
+      .strictObject({
+        minLength: count,
+        maxLength: count.max(500),
+        starProbability: probability,
+        unionProbability: probability,
+        inverseProbability: probability,
+      })
+      .check(ordered('minLength', 'maxLength')),
+    exponential: z.int().min(2).max(10_000).nullable(),
+    database: z.strictObject({
+      edgeProbability: probability,
+      nodesPerViewgraphNode: positive.max(200),
     }),
-  views: z
-    .strictObject({
-      count,
-      minRules: count,
-      maxRules: count.max(1000),
-      minSteps: count,
-      maxSteps: count.max(1000),
-      endProbability: probability,
-      epsilonProbability: probability,
-      inverseProbability: probability,
-    })
-    .check(ordered('minRules', 'maxRules'), ordered('minSteps', 'maxSteps')),
-  query: z
-    .strictObject({
-      minLength: count,
-      maxLength: count.max(500),
-      starProbability: probability,
-      unionProbability: probability,
-      inverseProbability: probability,
-    })
-    .check(ordered('minLength', 'maxLength')),
-  exponential: z.int().min(2).max(10_000).nullable(),
-  database: z.strictObject({
-    edgeProbability: probability,
-    nodesPerViewgraphNode: positive.max(200),
-  }),
-  viewgraph: z.strictObject({ nodes: count, emptyWord: z.boolean() }),
-  harness: z.strictObject({
-    timeoutSeconds: positive,
-    baselineTimeoutSeconds: positive,
-    otherTimeoutSeconds: positive,
-    memoryMiB: positive,
-    cBudget: count.nullable(),
-    warmupSeconds: z.number().min(0),
-    samples: count,
-    samplingSeconds: z.number().min(0),
-    singleSampleSeconds: z.number().min(0),
-    timeOnce: z.array(z.enum(STEP_NAMES)),
-    skip: z.array(z.enum(OPTIONAL_STEPS)),
-  }),
-}) satisfies z.ZodType<Config>;
+    viewgraph: z.strictObject({ nodes: count, emptyWord: z.boolean() }),
+    harness: z.strictObject({
+      timeoutSeconds: positive,
+      baselineTimeoutSeconds: positive,
+      otherTimeoutSeconds: positive,
+      loadTimeoutSeconds: positive.optional(),
+      memoryMiB: positive,
+      cBudget: count.nullable(),
+      warmupSeconds: z.number().min(0),
+      samples: count,
+      samplingSeconds: z.number().min(0),
+      singleSampleSeconds: z.number().min(0),
+      timeOnce: z.array(z.enum(STEP_NAMES)),
+      skip: z.array(z.enum(OPTIONAL_STEPS)),
+    }),
+  })
+  .refine(({ workload, exponential }) => !workload || exponential === null, {
+    path: ['exponential'],
+    error: 'and workload cannot both be given',
+  }) satisfies z.ZodType<Config>;
 
 /** The paper's experiment, changed by a YAML or JSON file and then by `changes`. */
 export function loadConfig(file?: string, changes: ConfigChanges = {}): Config {

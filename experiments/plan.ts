@@ -7,6 +7,8 @@ export interface Plan {
   readonly config: Config;
   readonly sweep?: Sweep;
   readonly shard?: Shard;
+  /** The SHA-256 of every input file and every file of a method, by path. A stored plan has it. */
+  readonly hashes?: Readonly<Record<string, string>>;
 }
 
 export interface Sweep {
@@ -19,6 +21,8 @@ export interface Point {
   readonly grid: number;
   /** What it changes in the config, by dotted name. The seed is always among them. */
   readonly settings: Readonly<Record<string, unknown>>;
+  /** How many sets it has, where its own file of queries decides that. */
+  readonly sets?: number;
 }
 
 /** Share `index`, from 1, of `count`. */
@@ -33,7 +37,11 @@ export interface Job extends SetId {
 
 /** The config of each point. */
 export function configsOf({ config, sweep }: Plan): Config[] {
-  return sweep?.points.map(({ settings }) => configAt(config, settings)) ?? [config];
+  return (
+    sweep?.points.map(({ settings, sets }) =>
+      configAt(config, sets ? { ...settings, sets } : settings),
+    ) ?? [config]
+  );
 }
 
 export function configAt(

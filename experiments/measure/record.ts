@@ -1,4 +1,5 @@
 import { median } from 'simple-statistics';
+import type { Pair } from '../../src/evaluation/answers.js';
 import { STEP_NAMES, STEP_TITLES, type StepName, TWINS } from './step-names.js';
 
 export const FAILURES = ['timeout', 'out-of-memory', 'too-large', 'crashed', 'skipped'] as const;
@@ -30,12 +31,74 @@ export interface StepFailure {
 
 export type StepResult = StepSuccess | StepFailure;
 
+export const METHOD_FAILURES = [
+  'wrong',
+  'timeout',
+  'out-of-memory',
+  'crashed',
+  'unsupported',
+] as const;
+
+interface MethodCosts {
+  readonly name: string;
+  /** What loading the set's graph took. Every set that shares the loading repeats it. */
+  readonly loadSeconds?: number;
+  /** The most resident memory that its processes held on this set, the loaded graph included. */
+  readonly peakBytes?: number;
+}
+
+export interface MethodSuccess extends MethodCosts {
+  readonly status: 'ok';
+  readonly samples: readonly number[];
+  readonly calibration: readonly number[];
+  /** `answers` is the number of distinct pairs. Our methods add their work. */
+  readonly counters: Facts['counters'];
+  /** Of the pairs. A method that gave only their number has none. */
+  readonly digest?: string;
+  /** Set if none of our methods finished, so that there was nothing to check the answer against. */
+  readonly unchecked?: true;
+}
+
+export interface MethodFailure extends MethodCosts {
+  readonly status: (typeof METHOD_FAILURES)[number];
+  readonly message: string;
+  /** The end of what it printed on standard error. */
+  readonly stderr?: string;
+  /** Of a wrong answer: its size and digest, a pair that it lacks, and one that it should not have. */
+  readonly answers?: number;
+  readonly digest?: string;
+  readonly missing?: Pair;
+  readonly extra?: Pair;
+}
+
+export type MethodResult = MethodSuccess | MethodFailure;
+
+/** What a set asks. A set of the paper's steps alone does not store it. */
+export interface SetDescription {
+  /** The name that the query's line gives it. */
+  readonly name?: string;
+  /** The expression, cut short if it is very long. */
+  readonly query?: string;
+  readonly from?: string;
+  readonly to?: string;
+  /** Only the pairs (x, x) count. */
+  readonly sameEnds?: true;
+}
+
+/** How much of a query its views answer. `empty`: no word of the rewriting uses a view. */
+export const COVERAGES = ['exact', 'partial', 'empty'] as const;
+export type Coverage = (typeof COVERAGES)[number];
+
 /** A line of records.jsonl: one finished test set. A step that the config leaves out is absent. */
-export interface SetRecord {
+export interface SetRecord extends SetDescription {
   /** Its place among a sweep's points, from 0. Always 0 outside a sweep. */
   readonly point: number;
   readonly set: number;
   readonly steps: Readonly<Partial<Record<StepName, StepResult>>>;
+  /** In the order of the config. Absent if the config has no methods or the set has no graph. */
+  readonly methods?: readonly MethodResult[];
+  /** Absent with the paper's steps, without views, and where a limit kept it from being known. */
+  readonly rewriting?: Coverage;
 }
 
 export type SetId = Pick<SetRecord, 'point' | 'set'>;
@@ -59,7 +122,11 @@ export function counterOf(record: SetRecord, step: StepName, name: string): numb
   return success(record, step)?.counters[name];
 }
 
-/** A line for each way in which the steps of a set contradict each other. */
+export function methodResult(record: SetRecord, name: string): MethodResult | undefined {
+  return record.methods?.find((result) => result.name === name);
+}
+
+/** A line for each wrong answer, and each way in which the steps of a set contradict each other. */
 export function disagreementsIn(record: SetRecord): string[] {
   const lines = STEP_NAMES.flatMap((step) => success(record, step)?.violation ?? []);
   for (const twins of TWINS) {
@@ -68,6 +135,21 @@ export function disagreementsIn(record: SetRecord): string[] {
       if (success(record, first)?.digest === success(record, other)?.digest) continue;
       lines.push(`"${STEP_TITLES[first]}" and "${STEP_TITLES[other]}" give different results`);
     }
+  }
+  return [...lines, ...wrongAnswersIn(record)];
+}
+
+function wrongAnswersIn({ methods = [] }: SetRecord): string[] {
+  const lines = methods.flatMap((result) =>
+    result.status === 'wrong' ? [`${result.name} is wrong: ${result.message}`] : [],
+  );
+  const [first, ...others] = methods.flatMap((one) =>
+    one.status === 'ok' && one.unchecked ? [one] : [],
+  );
+  for (const { name, counters, digest } of others) {
+    const samePairs = !digest || !first.digest || digest === first.digest;
+    if (samePairs && counters.answers === first.counters.answers) continue;
+    lines.push(`${first.name} and ${name} give different answers, and none of ours finished`);
   }
   return lines;
 }
@@ -78,10 +160,16 @@ export function failureOf(record: SetRecord, step: StepName): StepFailure | unde
   return result?.status === 'ok' || result?.status === 'skipped' ? undefined : result;
 }
 
-/** A line for each such step. */
+/** A line for each such step, and for each method that gave no answer. */
 export function failuresIn(record: SetRecord): string[] {
-  return STEP_NAMES.flatMap((step) => {
+  const steps = STEP_NAMES.flatMap((step) => {
     const failure = failureOf(record, step);
     return failure ? [`${STEP_TITLES[step]}: ${failure.status} (${failure.message})`] : [];
   });
+  const methods = (record.methods ?? []).flatMap((result) =>
+    result.status === 'ok' || result.status === 'wrong'
+      ? []
+      : [`${result.name}: ${result.status} (${result.message})`],
+  );
+  return [...steps, ...methods];
 }

@@ -1,14 +1,28 @@
 import { z } from 'zod';
 import { InputError } from '../../src/errors.js';
 import { CONFIG, type Config, differences } from '../config.js';
-import { FAILURES, type SetRecord } from '../measure/record.js';
-import { STEP_NAMES } from '../measure/step-names.js';
+import { COVERAGES, FAILURES, METHOD_FAILURES, type SetRecord } from '../measure/record.js';
+import { STEP_NAMES, type StepName } from '../measure/step-names.js';
 import { describeSettings, type Plan, type Point } from '../plan.js';
 import { check, isMapping } from '../settings-file.js';
 import type { Environment } from './environment.js';
 
 /** Raise it, and migrate in `toManifest`, when an older folder would no longer fit these schemas. */
-export const FORMAT_VERSION = 1;
+export const FORMAT_VERSION = 2;
+
+/** Format 1 had no workloads or methods, and only these steps. */
+export const STEPS_OF_FORMAT_1: readonly StepName[] = [
+  'generate',
+  'a',
+  'b',
+  'bByPairs',
+  'c',
+  'cMinimal',
+  'evalC',
+  'evalB',
+  'auto',
+  'certain',
+];
 
 export const MANIFEST_FILE = 'manifest.json';
 export const RECORDS_FILE = 'records.jsonl';
@@ -31,16 +45,21 @@ export const ENVIRONMENT = z.object({
   workers: z.int(),
 }) satisfies z.ZodType<Environment>;
 
-const POINT = z.object({ grid: z.int(), settings: z.record(z.string(), z.unknown()) });
+const POINT = z.object({
+  grid: z.int(),
+  settings: z.record(z.string(), z.unknown()),
+  sets: z.int().min(1).optional(),
+});
 
 const MANIFEST = z.object({
-  formatVersion: z.literal(FORMAT_VERSION),
+  formatVersion: z.literal([1, FORMAT_VERSION]),
   createdAt: z.string(),
   ...ENVIRONMENT.shape,
   otherEnvironments: z.array(ENVIRONMENT),
   config: CONFIG,
   sweep: z.object({ title: z.string(), points: z.array(POINT) }).optional(),
   shard: z.object({ index: z.int().min(1), count: z.int().min(1) }).optional(),
+  hashes: z.record(z.string(), z.string()).optional(),
 }) satisfies z.ZodType<Manifest>;
 
 const SECONDS = z.array(z.number().positive()).min(1);
@@ -62,10 +81,46 @@ const STEP_RESULT = z.discriminatedUnion('status', [
   }),
 ]);
 
+const PAIR = z.tuple([z.string(), z.string()]);
+const COSTS = {
+  name: z.string(),
+  loadSeconds: z.number().optional(),
+  peakBytes: z.number().optional(),
+};
+
+const METHOD_RESULT = z.discriminatedUnion('status', [
+  z.object({
+    ...COSTS,
+    status: z.literal('ok'),
+    samples: SECONDS,
+    calibration: SECONDS,
+    counters: z.record(z.string(), z.number()),
+    digest: z.string().optional(),
+    unchecked: z.literal(true).optional(),
+  }),
+  z.object({
+    ...COSTS,
+    status: z.enum(METHOD_FAILURES),
+    message: z.string(),
+    stderr: z.string().optional(),
+    answers: z.number().optional(),
+    digest: z.string().optional(),
+    missing: PAIR.optional(),
+    extra: PAIR.optional(),
+  }),
+]);
+
 const RECORD = z.object({
   point: z.int().min(0),
   set: z.int().min(1),
+  name: z.string().optional(),
+  query: z.string().optional(),
+  from: z.string().optional(),
+  to: z.string().optional(),
+  sameEnds: z.literal(true).optional(),
   steps: z.partialRecord(z.enum(STEP_NAMES), STEP_RESULT),
+  methods: z.array(METHOD_RESULT).optional(),
+  rewriting: z.enum(COVERAGES).optional(),
 }) satisfies z.ZodType<SetRecord>;
 
 export function toManifest(value: unknown, file: string): Manifest {
@@ -80,6 +135,15 @@ export function toManifest(value: unknown, file: string): Manifest {
 
 export function toRecord(value: unknown, place: string): SetRecord {
   return check(RECORD, value, { name: place });
+}
+
+/** The same, for two runs that are compared: their methods may differ, and their inputs may not. */
+export function workloadDifferences(left: Plan, right: Plan, sides: [string, string]): string[] {
+  const [one, other] = [left, right].map((plan) => ({
+    ...plan,
+    config: { ...plan.config, methods: undefined },
+  }));
+  return planDifferences(one, other, sides);
 }
 
 /** A line for each way in which two plans measure different things. A title is not one. */
