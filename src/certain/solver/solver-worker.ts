@@ -1,4 +1,6 @@
 // The thread that holds clingo. It is a thread because only ending one can stop a running solver.
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { type MessagePort, parentPort } from 'node:worker_threads';
 import clingo from 'clingo-wasm';
 
@@ -32,17 +34,40 @@ const newCall = (program: string, memoryBytes: number) => ({
 });
 let call = newCall('', Infinity);
 
-// clingo-wasm greets on standard output, and has no memory limit. Both patches stay in this thread.
+// clingo-wasm greets on standard output. A thread has a console of its own.
 console.info = () => {};
-const { grow } = WebAssembly.Memory.prototype;
-WebAssembly.Memory.prototype.grow = function (this: WebAssembly.Memory, pages: number): number {
-  // A refusal is followed by a more modest request, so only the last one counts.
-  call.refusedMemory = true;
-  if (this.buffer.byteLength + pages * WASM_PAGE_BYTES > call.memoryBytes) throw new RangeError();
-  const before = grow.call(this, pages);
-  call.refusedMemory = false;
-  return before;
-};
+
+/** Emscripten's hook for loading a module. It is the only way to get at the solver's memory. */
+function instantiateWasm(
+  imports: WebAssembly.Imports,
+  done: (instance: WebAssembly.Instance) => void,
+): WebAssembly.Exports {
+  const file = createRequire(import.meta.url).resolve('clingo-wasm/dist/clingo.wasm');
+  const instance = new WebAssembly.Instance(new WebAssembly.Module(readFileSync(file)), imports);
+  for (const exported of Object.values(instance.exports)) {
+    if (exported instanceof WebAssembly.Memory) keepWithinLimit(exported);
+  }
+  done(instance);
+  return instance.exports;
+}
+
+/**
+ * The module declares its own memory, with a ceiling of 2 GiB that no setting lowers, and a worker's
+ * `resourceLimits` do not count it. So this one object gets a `grow` that can refuse, which clingo
+ * sees as a failed allocation.
+ */
+function keepWithinLimit(memory: WebAssembly.Memory): void {
+  const grow = memory.grow.bind(memory);
+  memory.grow = (pages: number): number => {
+    // A refusal is followed by a more modest request, so only the last one counts.
+    call.refusedMemory = true;
+    const bytes = memory.buffer.byteLength + pages * WASM_PAGE_BYTES;
+    if (bytes > call.memoryBytes) throw new RangeError('past the memory limit');
+    const before = grow(pages);
+    call.refusedMemory = false;
+    return before;
+  };
+}
 
 /** Passes each model on as clingo prints it, so that what was found outlives a timeout. */
 function print(line: string): void {
@@ -73,6 +98,7 @@ const settings = {
   print,
   printErr: (line: string) => call.errors.push(line),
   stdin: () => call.input.next().value ?? null,
+  instantiateWasm,
 };
 const run = await clingo.init(settings);
 
