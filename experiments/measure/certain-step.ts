@@ -1,11 +1,12 @@
 import { type TestSet, viewExpressionOf } from '../../generators/test-set.js';
 import type { Budget } from '../../src/budget.js';
-import { certainAnswers } from '../../src/certain/decide.js';
 import type { Answers, Pair } from '../../src/evaluation/answers.js';
 import { evaluate } from '../../src/evaluation/evaluate.js';
+import { type Edge, Graph } from '../../src/graph/graph.js';
 import { labelsIn } from '../../src/paths/label-set.js';
 import type { View } from '../../src/paths/views.js';
 import { answer } from '../../src/rewriting/answer.js';
+import { digestOfGraph } from './digest.js';
 import { type Inputs, step } from './step.js';
 
 const TASK = 'finding the certain answers';
@@ -35,11 +36,19 @@ export const certainStep = step({
         hidden: hidden.count(),
         withheldRewriting: withheldRewriting.count(),
       },
+      digest: digestOfGraph(Graph.from(edgesOf({ all, withheld }))),
       violation:
         breakInChain(rewriting, all, hidden) ?? breakInChain(withheldRewriting, withheld, hidden),
     };
   },
 });
+
+/** Some sets of pairs as one graph, so that one digest covers them all. */
+function* edgesOf(sets: Record<string, Answers>): Generator<Edge> {
+  for (const [name, pairs] of Object.entries(sets)) {
+    for (const [source, target] of pairs) yield [source, name, target];
+  }
+}
 
 /** The first pair against: the rewriting's answers ⊆ the certain answers ⊆ the hidden database's. */
 export function breakInChain(
@@ -63,6 +72,8 @@ async function certainAnswersOf(
   views: readonly View[],
   budget: Budget,
 ): Promise<Answers> {
+  // Most runs skip this step, and their workers need not load the solver.
+  const { certainAnswers } = await import('../../src/certain/decide.js');
   const decision = await certainAnswers(viewgraph, views, query, budget.left(TASK));
   if (decision.status === 'decided') return decision.answers;
   throw decision.status === 'undecided' ? decision.limit : new Error(decision.reason);
