@@ -1,40 +1,63 @@
+import { InputError, option } from '../errors.js';
 import type { LabelSet, Predicates } from '../paths/label-set.js';
 import { type Formula, mapSteps, type Path } from '../paths/path.js';
+import { expandPrefixed, type Prefixes } from '../paths/prefixed-names.js';
 import { toViews, type View } from '../paths/views.js';
 import type { Names } from './names.js';
+import { RDF_TYPE, XSD_STRING } from './terms.js';
 
-/** The namespace IRI of each prefix that an RDF file declares. */
-export type Prefixes = ReadonlyMap<string, string>;
+export type { Prefixes };
 
 /** As much of a graph as decides how its labels are spelt. */
-interface Vocabulary {
+export interface Vocabulary {
   readonly labels: readonly string[];
   readonly prefixes: Prefixes | undefined;
 }
 
-const RDF_TYPE = 'http://www.w3.org/1999/02/22-rdf-syntax-ns#type';
+const LITERAL = /^(".*")(?:(@[a-z0-9-]+)|\^\^([^"]+))$/is;
 
-/** The IRI that `ex:alice` or `<http://example.org/alice>` stands for. Other names are unchanged. */
-export function expandName(name: string, prefixes: Prefixes): string {
+/**
+ * The name that `ex:alice`, `<http://example.org/alice>` or `"x"@en-US` has in an RDF graph. Other
+ * names are unchanged. Where a prefix has several definitions, `isKnown` picks the one that is meant.
+ *
+ * @throws InputError if it knows more than one.
+ */
+export function expandName(
+  name: string,
+  prefixes: Prefixes,
+  isKnown: (iri: string) => boolean = () => false,
+): string {
   if (/^<[^<>]+>$/.test(name)) return name.slice(1, -1);
-  const colon = name.indexOf(':');
-  const namespace = colon < 0 ? undefined : prefixes.get(name.slice(0, colon));
-  return namespace === undefined ? name : namespace + name.slice(colon + 1);
+  const [, text, language, type] = LITERAL.exec(name) ?? [];
+  if (language) return text + language.toLowerCase();
+  if (type) {
+    const iri = expandName(type, prefixes);
+    return iri === XSD_STRING ? text : `${text}^^<${iri}>`;
+  }
+  const iris = expandPrefixed(name, prefixes);
+  const known = iris.length > 1 ? iris.filter(isKnown) : [];
+  if (known.length > 1) {
+    throw new InputError(
+      `the prefix of ${name} is defined more than once, so it may be <${known.join('> or <')}>; write the IRI, or choose with ${option('prefixes')}`,
+    );
+  }
+  return known[0] ?? iris.at(-1) ?? name;
 }
 
 /** The same names, found also by the spellings that `expandName` reads. */
 export function rdfNames(names: Names, prefixes: Prefixes): Names {
+  const has = (name: string): boolean => names.idOf(name) >= 0;
   return {
     size: names.size,
     nameOf: (id) => names.nameOf(id),
     idOf(name) {
       const id = names.idOf(name);
-      return id >= 0 ? id : names.idOf(expandName(name, prefixes));
+      return id >= 0 ? id : names.idOf(expandName(name, prefixes, has));
     },
   };
 }
 
-/** The shortest way to write an IRI with the prefixes. */
+/** The shortest way to write an IRI with the prefixes that have one definition. */
 export function shortName(iri: string, prefixes: Prefixes | undefined): string {
   let best = iri;
   for (const [prefix, namespace] of prefixes ?? []) {
@@ -50,7 +73,7 @@ export function labelSpeller({ labels, prefixes }: Vocabulary): (label: string) 
   const known = new Set(labels);
   return (label) => {
     if (known.has(label)) return label;
-    return label === 'a' ? RDF_TYPE : expandName(label, prefixes);
+    return label === 'a' ? RDF_TYPE : expandName(label, prefixes, (iri) => known.has(iri));
   };
 }
 

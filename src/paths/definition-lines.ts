@@ -1,22 +1,26 @@
 import { InputError, LimitError } from '../errors.js';
+import { type Prefixes, readDeclarations } from './prefixed-names.js';
 
-/** A `#` starts a comment, except in quotes, in an IRI, or at the end of a word such as `C#`. */
-const TOKEN_OR_COMMENT = /"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'|<[^<>\s]+>|(?<![\p{L}\p{N}])#/gu;
+/** A `#` starts a comment, except in quotes, in an IRI, after a backslash, or at the end of a word such as `C#`. */
+const TOKEN_OR_COMMENT = /\\.|"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'|<[^<>\s]+>|(?<![\p{L}\p{N}])#/gu;
 
 /**
  * Calls `read` with each line of a views, labels or constraints file, without its comment, and
- * skips blank lines. An error from `read` gets the file and line put in front of its message.
+ * skips blank lines. It gets the prefixes that `PREFIX` lines have declared so far, for its
+ * `Scanner`. An error from `read` gets the file and line put in front of its message.
  */
 export function forEachDefinition(
   text: string,
   file: string,
-  read: (line: string, lineNumber: number) => void,
+  read: (line: string, lineNumber: number, prefixes: Prefixes) => void,
 ): void {
+  const prefixes = new Map<string, string>();
   for (const [index, raw] of text.split(/\r\n|\r|\n/).entries()) {
     const line = withoutComment(raw).trim();
     if (line === '') continue;
     try {
-      read(line, index + 1);
+      const rest = line.slice(readDeclarations(line, prefixes));
+      if (rest !== '') read(rest, index + 1, prefixes);
     } catch (error) {
       throw placed(error, `${file}:${index + 1}`);
     }

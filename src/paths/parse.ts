@@ -1,49 +1,55 @@
 import { LimitError } from '../errors.js';
+import { checkPath } from './check.js';
 import {
   EMPTY_WORD,
   type Formula,
   inverse,
   label,
+  MAX_NESTING,
   type Path,
   repeat,
   sequence,
   union,
 } from './path.js';
+import { declaring, NO_PREFIXES, readDeclarations } from './prefixed-names.js';
 import { Scanner } from './scanner.js';
 
 export const MAX_EXPRESSION_BYTES = 1_000_000;
-/** Counts brackets and stacked operators. It is what makes recursion over a `Path` safe. */
-export const MAX_NESTING = 1000;
+export { MAX_NESTING };
 export const MAX_REPEAT_COUNT = 10_000;
 
-const COUNTS_HERE = /\{\s*(\d+)\s*(?:(,)\s*(\d*)\s*)?\}/y;
+const COUNTS_HERE = /\{\s*(?:(\d+)\s*)?(?:(,)\s*(?:(\d+)\s*)?)?\}/y;
+/** Cypher's `*2`, `*1..3`, `*..3` and `*2..`. No label can follow a star, so these are never one. */
+const CYPHER_RANGE_HERE = /\*\s*(?=\d|\.\.)(\d*)(?:\s*(\.\.)\s*(\d*))?(?=[\s/|)\]]|$)/y;
 
 /**
  * Parses a path expression: SPARQL 1.1 property paths, plus `a{2,5}`, `ε`, `_` and `[formulas]`.
+ * It may start with `PREFIX name: <iri>` declarations.
  *
  * @throws PathSyntaxError with a caret under the fault, or LimitError past a fixed limit.
  */
 export function parsePath(text: string): Path {
-  return parsePathFrom(text, 0);
+  const prefixes = new Map<string, string>();
+  return parsePathFrom(text, readDeclarations(text, prefixes), prefixes);
 }
 
 /** Parses the end of a line. An error shows the whole line, and counts columns from its start. */
-export function parsePathFrom(text: string, start: number): Path {
-  if (Buffer.byteLength(text.slice(start)) > MAX_EXPRESSION_BYTES) {
+export function parsePathFrom(text: string, start: number, prefixes = NO_PREFIXES): Path {
+  if (new TextEncoder().encode(text.slice(start)).length > MAX_EXPRESSION_BYTES) {
     throw new LimitError('size', 'the expression is longer than the fixed limit of 1 MB');
   }
-  const parser = new Parser(text, start);
-  return parser.whole(parser.alternatives());
+  const parser = new Parser(new Scanner(text, start, prefixes));
+  return declaring(parser.whole(parser.alternatives()), prefixes);
 }
 
-/** An expression that may still be text. */
+/** An expression that may still be text, or a tree that a program built. */
 export function toPath(path: Path | string): Path {
-  return typeof path === 'string' ? parsePath(path) : path;
+  return typeof path === 'string' ? parsePath(path) : checkPath(path);
 }
 
 /** Parses what stands between `[` and `]`. A predicate can list many labels, so it has no length limit. */
-export function parseFormula(text: string, start = 0): Formula {
-  const parser = new Parser(text, start);
+export function parseFormula(text: string, start = 0, prefixes = NO_PREFIXES): Formula {
+  const parser = new Parser(new Scanner(text, start, prefixes));
   return parser.whole(parser.disjunction());
 }
 
@@ -64,8 +70,8 @@ class Parser {
   /** The deepest nesting in the current element, counting stacked postfix operators too. */
   #deepest = 0;
 
-  constructor(text: string, start: number) {
-    this.#input = new Scanner(text, start);
+  constructor(input: Scanner) {
+    this.#input = input;
   }
 
   whole<T>(result: T): T {
@@ -114,14 +120,20 @@ class Parser {
 
   #counts(): [min: number, max: number] | undefined {
     const input = this.#input;
+    const offset = input.offset;
+    const range = input.match(CYPHER_RANGE_HERE);
+    if (range) {
+      // Cypher's lower bound is 1 when it is left out.
+      const counts = range[2] ? `${range[1] || 1},${range[3]}` : range[1];
+      input.fail(`Cypher's ${range[0].trim()} is written {${counts}} here`, offset);
+    }
     if (input.take('*')) return [0, Infinity];
     if (input.take('+')) return [1, Infinity];
     if (input.take('?')) return [0, 1];
     if (input.peek() !== '{') return undefined;
-    const offset = input.offset;
-    const [, low, comma, high] =
-      input.match(COUNTS_HERE) ?? input.fail('a repeat is written {2}, {2,} or {2,5}');
-    const min = Number(low);
+    const [, low, comma, high] = input.match(COUNTS_HERE) ?? [];
+    if (!low && !high) input.fail('a repeat is written {2}, {2,}, {,5} or {2,5}', offset);
+    const min = Number(low ?? 0);
     if (Math.max(min, Number(high ?? 0)) > MAX_REPEAT_COUNT) {
       throw new LimitError('size', 'a repeat count is past the fixed limit of 10,000');
     }

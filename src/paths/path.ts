@@ -36,6 +36,9 @@ export interface PathAutomaton {
   readonly moves: readonly (readonly [from: number, path: Path, to: number])[];
 }
 
+/** Counts brackets and stacked operators. It is what makes recursion over a `Path` safe. */
+export const MAX_NESTING = 1000;
+
 export const EMPTY_WORD: Path = { kind: 'sequence', parts: [] };
 export const NOTHING: Path = { kind: 'union', parts: [] };
 
@@ -100,18 +103,27 @@ export function forEachStep(
   }
 }
 
-/** The expression with each step replaced. */
-export function mapSteps(path: Path, replace: (step: Step) => Path): Path {
-  switch (path.kind) {
-    case 'sequence':
-    case 'union':
-      return { kind: path.kind, parts: path.parts.map((part) => mapSteps(part, replace)) };
-    case 'repeat':
-    case 'inverse':
-      return { ...path, path: mapSteps(path.path, replace) };
-    default:
-      return replace(path);
+/** The expression with each step replaced. A part that is used in several places stays shared. */
+export function mapSteps(whole: Path, replace: (step: Step) => Path): Path {
+  const done = new Map<Path, Path>();
+  function map(path: Path): Path {
+    const known = done.get(path);
+    if (known) return known;
+    let result: Path;
+    if (path.kind === 'repeat' || path.kind === 'inverse') {
+      result = { ...path, path: map(path.path) };
+    } else if (path.kind === 'sequence' && path.automaton) {
+      const moves = path.automaton.moves.map(([from, move, to]) => [from, map(move), to] as const);
+      result = { ...path, parts: path.parts.map(map), automaton: { ...path.automaton, moves } };
+    } else if (path.kind === 'sequence' || path.kind === 'union') {
+      result = { kind: path.kind, parts: path.parts.map(map) };
+    } else {
+      result = replace(path as Step);
+    }
+    done.set(path, result);
+    return result;
   }
+  return map(whole);
 }
 
 export function namesIn(formula: Formula): string[] {

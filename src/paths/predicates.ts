@@ -13,8 +13,8 @@ import { Scanner } from './scanner.js';
 export function parsePredicates(text: string, file = 'labels'): Predicates {
   const predicates = new Map<string, LabelSet>();
   const firstUsedOn = new Map<string, number>();
-  forEachDefinition(text, file, (line, lineNumber) => {
-    const input = new Scanner(line);
+  forEachDefinition(text, file, (line, lineNumber, prefixes) => {
+    const input = new Scanner(line, 0, prefixes);
     const name = input.name("the predicate's name");
     if (!input.take('=')) input.expected("'=', as in city = rome | jerusalem");
     const shown = printLabel(name);
@@ -24,7 +24,7 @@ export function parsePredicates(text: string, file = 'labels'): Predicates {
         `predicate ${shown} is used on line ${firstUsedOn.get(name)}; define it above that line`,
       );
     }
-    const formula = parseFormula(line, input.offset);
+    const formula = parseFormula(line, input.offset, prefixes);
     for (const used of namesIn(formula)) {
       if (!firstUsedOn.has(used)) firstUsedOn.set(used, lineNumber);
     }

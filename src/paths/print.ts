@@ -1,3 +1,4 @@
+import { checkPath } from './check.js';
 import type { Formula, Path } from './path.js';
 import { isBare } from './scanner.js';
 
@@ -10,7 +11,7 @@ const ATOM = 4;
 
 /** Writes an expression that `parsePath` reads back to the same language. */
 export function printPath(path: Path): string {
-  return print(path, UNION);
+  return print(checkPath(path), UNION);
 }
 
 /** A label as an expression spells it: bare, as an IRI, or quoted. */

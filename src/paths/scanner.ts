@@ -1,8 +1,11 @@
 import { PathSyntaxError } from '../errors.js';
+import { expandPrefixed, LOCAL_ESCAPE, NO_PREFIXES, type Prefixes } from './prefixed-names.js';
 
 const BARE = String.raw`[^\s\p{Cc}/|*+?^!(){}[\]<>"'·&,;=#\\]+`;
 const BARE_HERE = new RegExp(BARE, 'uy');
 const BARE_WHOLE = new RegExp(`^${BARE}$`, 'u');
+/** After a colon, a backslash lets a name hold punctuation, as in Turtle and SPARQL. */
+const ESCAPED_REST_HERE = new RegExp(`(?:${LOCAL_ESCAPE.source}(?:${BARE})?)+`, 'uy');
 const SPACE_HERE = /\s*/y;
 const IRI_HERE = /<([^<>\s]+)>/y;
 const ESCAPE_HERE = /\\(?:u([0-9a-fA-F]{4})|(["'\\/bfnrt]))/y;
@@ -20,9 +23,12 @@ export function isBare(name: string): boolean {
 export class Scanner {
   readonly text: string;
   offset = 0;
+  /** Bare names are expanded with these as they are read. */
+  readonly prefixes: Prefixes;
 
-  constructor(text: string, start = 0) {
+  constructor(text: string, start = 0, prefixes = NO_PREFIXES) {
     this.text = text;
+    this.prefixes = prefixes;
     this.#moveTo(start);
   }
 
@@ -61,8 +67,12 @@ export class Scanner {
       return this.match(IRI_HERE)?.[1] ?? this.fail("an IRI needs a closing '>' and no spaces");
     }
     const start = this.offset;
-    const word = this.match(BARE_HERE)?.[0] ?? this.expected(wanted);
-    return isBare(word) ? word : this.fail(`write "${word}" in quotes to use it as a name`, start);
+    const word = this.#look(BARE_HERE, start)?.[0] ?? this.expected(wanted);
+    if (!isBare(word)) this.fail(`write "${word}" in quotes to use it as a name`);
+    const rest = word.includes(':') ? this.#look(ESCAPED_REST_HERE, start + word.length) : null;
+    const written = word + (rest?.[0] ?? '');
+    this.#moveTo(start + written.length);
+    return expandPrefixed(written, this.prefixes)[0] ?? written.replace(LOCAL_ESCAPE, '$1');
   }
 
   expected(wanted: string): never {

@@ -1,6 +1,6 @@
 import { InputError } from '../errors.js';
-import { forEachDefinition } from './definition-lines.js';
-import { parsePathFrom } from './parse.js';
+import { forEachDefinition, placed } from './definition-lines.js';
+import { parsePathFrom, toPath } from './parse.js';
 import type { Path } from './path.js';
 import { printLabel, printPath } from './print.js';
 import { Scanner } from './scanner.js';
@@ -13,6 +13,7 @@ export interface View {
   readonly assumption: 'sound' | 'complete' | 'exact';
 }
 
+const ASSUMPTIONS = ['sound', 'complete', 'exact'];
 const ASSUMPTION_HERE = /(sound|complete|exact)\s+(?![=\s])/iy;
 
 /**
@@ -22,8 +23,8 @@ const ASSUMPTION_HERE = /(sound|complete|exact)\s+(?![=\s])/iy;
 export function parseViews(text: string, file = 'views'): View[] {
   const views: View[] = [];
   const definedOn = new Map<string, number>();
-  forEachDefinition(text, file, (line, lineNumber) => {
-    const input = new Scanner(line);
+  forEachDefinition(text, file, (line, lineNumber, prefixes) => {
+    const input = new Scanner(line, 0, prefixes);
     const assumption = input.match(ASSUMPTION_HERE)?.[1].toLowerCase() ?? 'sound';
     const name = input.name("the view's name");
     if (!input.take('=')) input.expected("'=', as in v1 = a/b");
@@ -33,7 +34,7 @@ export function parseViews(text: string, file = 'views'): View[] {
     }
     if (input.peek() === '') throw emptyViewError(name, "nothing follows '='");
     definedOn.set(name, lineNumber);
-    const path = parsePathFrom(line, input.offset);
+    const path = parsePathFrom(line, input.offset, prefixes);
     views.push({ name, path, assumption: assumption as View['assumption'] });
   });
   if (views.length === 0) throw new InputError(`${file}: no view is defined`);
@@ -48,11 +49,23 @@ export function emptyViewError(name: string, cause: string): InputError {
 export function toViews(views: readonly View[] | string): readonly View[] {
   if (typeof views === 'string') return parseViews(views);
   const names = new Set<string>();
-  for (const { name } of views) {
-    if (names.has(name)) throw new InputError(`view ${printLabel(name)} is defined twice`);
+  return [...views].map((view, index) => {
+    if (typeof view?.name !== 'string' || view.name === '') {
+      throw new InputError(`view ${index + 1} has no name`);
+    }
+    const { name, path, assumption = 'sound' } = view;
+    const shown = `view ${printLabel(name)}`;
+    if (names.has(name)) throw new InputError(`${shown} is defined twice`);
     names.add(name);
-  }
-  return views;
+    if (!ASSUMPTIONS.includes(assumption)) {
+      throw new InputError(`${shown} is sound, complete or exact, not ${assumption}`);
+    }
+    try {
+      return { ...view, path: toPath(path), assumption };
+    } catch (error) {
+      throw placed(error, shown);
+    }
+  });
 }
 
 /** Writes views as `parseViews` reads them. */

@@ -31,7 +31,12 @@ test.each([
   ['a/', 2, 'found the end'],
   ['', 0, 'expected a label'],
   ['a{3,2}', 1, 'at least 3 but at most 2'],
-  ['a{,2}', 1, 'a repeat is written'],
+  ['a{,}', 1, 'a repeat is written'],
+  ['a{}', 1, 'a repeat is written'],
+  ['a*1..3', 1, "Cypher's *1..3 is written {1,3} here"],
+  ['(a|b)*..3/c', 5, '{1,3}'],
+  ['a*0..', 1, '{0,}'],
+  ['a*2', 1, '{2}'],
   ['a/"b', 2, 'never closed'],
   ['""', 0, 'cannot be empty'],
 ])('%j is refused with a caret at %i', (text, offset, cause) => {
