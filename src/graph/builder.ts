@@ -1,13 +1,64 @@
+import type { Adjacency } from '../kernel/adjacency.js';
+import { forEachEdge } from './compress.js';
 import { EdgeList } from './edge-list.js';
-import { NameTable } from './names.js';
+import { type Names, NameTable } from './names.js';
+import type { PackedNames } from './packed-names.js';
+
+/** Edges whose names are packed. */
+export interface PackedEdges {
+  /** Two names an edge: its source and its target. */
+  readonly nodes: PackedNames;
+  /** One name an edge, or the label of them all. */
+  readonly labels: PackedNames | string;
+  /** Whether each edge stands for its reverse too. */
+  readonly undirected: boolean;
+}
 
 /** Collects named edges as numbers. `Graph.build` finishes it. */
 export class GraphBuilder {
   readonly nodes = new NameTable();
   readonly labels = new NameTable();
   readonly edges = new EdgeList();
+  #nodeIds = new Int32Array(0);
+  #labelIds = new Int32Array(0);
 
   add(source: string, label: string, target: string): void {
     this.edges.add(this.nodes.intern(source), this.labels.intern(label), this.nodes.intern(target));
+  }
+
+  /** Adds the edges from `first` up to `end`, just as `add` would. */
+  addPacked({ nodes, labels, undirected }: PackedEdges, first: number, end: number): void {
+    if (first === end) return;
+    if (end > this.#labelIds.length) {
+      this.#nodeIds = new Int32Array(4 * end);
+      this.#labelIds = new Int32Array(2 * end);
+    }
+    const nodeIds = this.#nodeIds;
+    const labelIds = this.#labelIds;
+    this.nodes.internAll(nodes, 2 * first, 2 * end, nodeIds);
+    if (typeof labels === 'string') labelIds.fill(this.labels.intern(labels), first, end);
+    else this.labels.internAll(labels, first, end, labelIds);
+    for (let edge = first; edge < end; edge++) {
+      this.edges.add(nodeIds[2 * edge], labelIds[edge], nodeIds[2 * edge + 1]);
+      if (undirected) this.edges.add(nodeIds[2 * edge + 1], labelIds[edge], nodeIds[2 * edge]);
+    }
+  }
+
+  /** Adds the edges of a graph, with its nodes renamed if `rename` is given. */
+  addGraph(
+    graph: {
+      readonly nodes: Names;
+      readonly labels: readonly string[];
+      readonly forward: Adjacency;
+    },
+    rename: (node: string) => string = (node) => node,
+  ): void {
+    const nodeIds = Int32Array.from({ length: graph.nodes.size }, (_, id) =>
+      this.nodes.intern(rename(graph.nodes.nameOf(id))),
+    );
+    const labelIds = graph.labels.map((label) => this.labels.intern(label));
+    forEachEdge(graph.forward, (source, label, target) =>
+      this.edges.add(nodeIds[source], labelIds[label], nodeIds[target]),
+    );
   }
 }

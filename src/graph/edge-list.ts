@@ -1,18 +1,67 @@
-/** Edges as numbers, in the order given, duplicates and all. */
+/** Sources that differ only in this many low bits share a bucket. */
+export const BUCKET_BITS = 14;
+export const LABEL_BITS = 32 - BUCKET_BITS;
+/** In place of a label this large or larger, which follows in a word of its own. */
+export const WIDE_LABEL = (1 << LABEL_BITS) - 1;
+
+const FIRST_CHUNK_WORDS = 2 ** 7;
+const MOST_CHUNK_WORDS = 2 ** 16;
+
+/** Grows by chunks, so that nothing is ever copied. */
+class Bucket {
+  readonly full: Int32Array[] = [];
+  chunk = new Int32Array(FIRST_CHUNK_WORDS);
+  used = 0;
+
+  grow(): void {
+    this.full.push(this.chunk.subarray(0, this.used));
+    this.chunk = new Int32Array(Math.min(4 * this.chunk.length, MOST_CHUNK_WORDS));
+    this.used = 0;
+  }
+}
+
+/**
+ * Edges as numbers, duplicates and all.
+ *
+ * They are put in buckets by source as they come. That is the first pass of a radix sort, and it
+ * leaves the second to work within the processor's cache, however large the graph is. An edge is two
+ * words: the low bits of its source above its label, and then its target.
+ */
 export class EdgeList {
-  /** Three words an edge: source, label, target. Only the first `size` edges are in use. */
-  words = new Uint32Array(3 * 256);
   size = 0;
+  readonly #buckets: Bucket[] = [];
 
   add(source: number, label: number, target: number): void {
-    const at = 3 * this.size++;
-    if (at === this.words.length) {
-      const grown = new Uint32Array(2 * at);
-      grown.set(this.words);
-      this.words = grown;
+    const index = source >>> BUCKET_BITS;
+    while (index >= this.#buckets.length) this.#buckets.push(new Bucket());
+    const bucket = this.#buckets[index];
+    if (bucket.used + 3 > bucket.chunk.length) bucket.grow();
+    const { chunk } = bucket;
+    let at = bucket.used;
+    chunk[at++] = (source << LABEL_BITS) | (label < WIDE_LABEL ? label : WIDE_LABEL);
+    chunk[at++] = target;
+    if (label >= WIDE_LABEL) chunk[at++] = label;
+    bucket.used = at;
+    this.size++;
+  }
+
+  /** Visits the edges, though not in the order in which they came. */
+  forEach(visit: (source: number, label: number, target: number) => void): void {
+    for (const index of this.#buckets.keys()) {
+      for (const chunk of this.chunksOf(index)) {
+        for (let at = 0; at < chunk.length; ) {
+          const key = chunk[at++];
+          const target = chunk[at++];
+          const label = (key & WIDE_LABEL) === WIDE_LABEL ? chunk[at++] : key & WIDE_LABEL;
+          visit((index << BUCKET_BITS) | (key >>> LABEL_BITS), label, target);
+        }
+      }
     }
-    this.words[at] = source;
-    this.words[at + 1] = label;
-    this.words[at + 2] = target;
+  }
+
+  /** The words of one bucket. */
+  chunksOf(index: number): Int32Array[] {
+    const bucket = this.#buckets[index];
+    return bucket ? [...bucket.full, bucket.chunk.subarray(0, bucket.used)] : [];
   }
 }

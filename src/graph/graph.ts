@@ -15,22 +15,26 @@ export class Graph {
   readonly labels: readonly string[];
   /** @internal */
   readonly nodes: Names;
+  /** @internal The names of the nodes without the other spellings that RDF gives them. */
+  readonly ownNames: Names;
   /** @internal */
   readonly forward: Adjacency;
   /** @internal Set for a graph read from RDF. */
   readonly prefixes: Prefixes | undefined;
   #backward: Adjacency | undefined;
+  #labelIds: ReadonlyMap<string, number> | undefined;
 
   private constructor(
     nodes: Names,
     labels: readonly string[],
-    edges: EdgeList,
+    forward: Adjacency,
     prefixes?: Prefixes,
   ) {
-    this.nodes = nodes;
+    this.nodes = prefixes ? rdfNames(nodes, prefixes) : nodes;
+    this.ownNames = nodes;
     this.labels = labels;
     this.prefixes = prefixes;
-    this.forward = compress(edges, nodes.size, labels.length);
+    this.forward = forward;
   }
 
   /** Builds a graph from `[source, label, target]` triples. */
@@ -49,12 +53,27 @@ export class Graph {
   /** @internal */
   static build({ nodes, labels, edges }: GraphBuilder, prefixes?: Prefixes): Graph {
     const labelNames = Array.from({ length: labels.size }, (_, id) => labels.nameOf(id));
-    return new Graph(prefixes ? rdfNames(nodes, prefixes) : nodes, labelNames, edges, prefixes);
+    return Graph.fromNumbers(nodes, labelNames, edges, prefixes);
   }
 
   /** @internal */
-  static fromNumbers(nodes: Names, labels: readonly string[], edges: EdgeList): Graph {
-    return new Graph(nodes, labels, edges);
+  static fromNumbers(
+    nodes: Names,
+    labels: readonly string[],
+    edges: EdgeList,
+    prefixes?: Prefixes,
+  ): Graph {
+    return new Graph(nodes, labels, compress(edges, nodes.size, labels.length), prefixes);
+  }
+
+  /** @internal */
+  static fromRows(
+    nodes: Names,
+    labels: readonly string[],
+    rows: Adjacency,
+    prefixes?: Prefixes,
+  ): Graph {
+    return new Graph(nodes, labels, rows, prefixes);
   }
 
   get nodeCount(): number {
@@ -62,7 +81,7 @@ export class Graph {
   }
 
   get edgeCount(): number {
-    return this.forward.targets.length;
+    return this.forward.edgeCount;
   }
 
   /** @internal Built when an inverse step or a fixed target first needs it. */
@@ -71,19 +90,23 @@ export class Graph {
     return this.#backward;
   }
 
+  /** @internal -1 for a label that no edge has. */
+  labelId(name: string): number {
+    this.#labelIds ??= new Map(this.labels.map((label, id) => [label, id]));
+    return this.#labelIds.get(name) ?? -1;
+  }
+
   hasNode(name: string): boolean {
     return this.nodes.idOf(name) >= 0;
   }
 
   /** Every edge once, those of one source together. */
   *edges(): IterableIterator<Edge> {
-    const { nodeRuns, runLabels, runEdges, targets } = this.forward;
+    const { nodeEdges, labels, targets } = this.forward;
     for (let node = 0; node < this.nodeCount; node++) {
       const source = this.nodes.nameOf(node);
-      for (let run = nodeRuns[node]; run < nodeRuns[node + 1]; run++) {
-        for (let edge = runEdges[run]; edge < runEdges[run + 1]; edge++) {
-          yield [source, this.labels[runLabels[run]], this.nodes.nameOf(targets[edge])];
-        }
+      for (let edge = nodeEdges[node]; edge < nodeEdges[node + 1]; edge++) {
+        yield [source, this.labels[labels[edge]], this.nodes.nameOf(targets[edge])];
       }
     }
   }

@@ -1,4 +1,5 @@
 import { LimitError } from '../errors.js';
+import { hashOf, mostWords, type PackedNames, pack, unpack } from './packed-names.js';
 
 /** The names of the numbers from 0 up to `size`. */
 export interface Names {
@@ -10,117 +11,203 @@ export interface Names {
 
 /** Printing answers asks for the same names over and over, so this many are kept as strings. */
 const MOST_STRINGS = 2 ** 20;
-const MOST_BYTES = 2 ** 32 - 1;
+const PAGE_BITS = 8;
+const MOST_WORDS = 2 ** 30;
+/** This many look-ups wait for memory together. */
+const BATCH = 256;
+/** A table of up to this many slots lies in the processor's cache, and has no waits to overlap. */
+const CACHED_SLOTS = 2 ** 12;
+
+let sought = new Int32Array(64);
+let soughtBytes = new Uint8Array(sought.buffer);
+/** Loads are written here so that the compiler keeps them. */
+const fetched = new Int32Array(BATCH);
+const hashes = new Int32Array(BATCH);
 
 /**
  * Numbers names in the order in which they are first seen. A name must be well-formed Unicode.
  *
  * A `Map` holds at most 2^24 strings, at about 100 bytes each, and a string cut from a chunk of a
- * file keeps the whole chunk alive. So names lie end to end as UTF-8, out of the garbage
- * collector's sight, and are found by open addressing.
+ * file keeps the whole chunk alive. So names lie end to end, packed, out of the garbage collector's
+ * sight, and are found by open addressing.
  */
 export class NameTable implements Names {
   size = 0;
-  /** Name i is `#bytes[#starts[i]]` up to `#bytes[#starts[i + 1]]`. One being sought lies after the last. */
-  #bytes = Buffer.alloc(256);
-  #starts = new Uint32Array(16);
-  /** Two words a slot: the hash, and the number plus one. At most three quarters are in use. */
-  #slots = new Int32Array(2 * 16);
-  readonly #strings: (string | undefined)[] = [];
+  /** Name i is `#words[#starts[i]]` up to `#words[#starts[i + 1]]`. */
+  #words: Int32Array = new Int32Array(64);
+  #bytes: Uint8Array = new Uint8Array(this.#words.buffer);
+  #starts: Int32Array = new Int32Array(16);
+  /**
+   * The low bits of a hash choose the slot. There, those bits hold the name's number plus one, and
+   * the others are the hash's own. At most three quarters of the slots are in use.
+   */
+  #slots = new Int32Array(16);
+  readonly #strings: (string[] | undefined)[] = new Array(0);
+
+  /** Takes over names that are packed end to end. Undefined if one of them comes twice. */
+  static of(words: Int32Array<ArrayBuffer>, starts: Int32Array): NameTable | undefined {
+    const table = new NameTable();
+    table.size = starts.length - 1;
+    table.#words = words;
+    table.#bytes = new Uint8Array(words.buffer, words.byteOffset, words.byteLength);
+    table.#starts = starts;
+    return table.#index(2 ** Math.ceil(Math.log2(16 + (4 * table.size) / 3))) ? table : undefined;
+  }
+
+  /** What `of` takes. */
+  get packed(): { words: Int32Array; starts: Int32Array } {
+    const starts = this.#starts.subarray(0, this.size + 1);
+    return { words: this.#words.subarray(0, starts[this.size]), starts };
+  }
 
   nameOf(id: number): string {
     if (id >= MOST_STRINGS) return this.#decode(id);
-    this.#strings[id] ??= this.#decode(id);
-    return this.#strings[id];
+    this.#strings[id >>> PAGE_BITS] ??= new Array(1 << PAGE_BITS);
+    const page = this.#strings[id >>> PAGE_BITS] as string[];
+    const at = id & ((1 << PAGE_BITS) - 1);
+    page[at] ??= this.#decode(id);
+    return page[at];
   }
 
   idOf(name: string): number {
-    const id = this.#slots[this.#seek(name) + 1] - 1;
+    const length = packSought(name);
+    const slot = this.#seek(hashOf(sought, 0, length), sought, 0, length);
+    const id = (this.#slots[slot] & (this.#slots.length - 1)) - 1;
+    // Half a surrogate pair packs as U+FFFD.
     return id >= 0 && this.nameOf(id) === name ? id : -1;
   }
 
   /** The name's number, new if need be. */
   intern(name: string): number {
-    const slot = this.#seek(name);
-    if (this.#slots[slot + 1] !== 0) return this.#slots[slot + 1] - 1;
-    this.#slots[slot + 1] = ++this.size;
-    if (this.size <= MOST_STRINGS) this.#strings.push(undefined);
-    if (this.size + 1 === this.#starts.length) {
-      const starts = new Uint32Array(2 * this.#starts.length);
-      starts.set(this.#starts);
-      this.#starts = starts;
+    const length = packSought(name);
+    return this.#intern(hashOf(sought, 0, length), sought, 0, length);
+  }
+
+  /** Interns the names from `first` up to `end`, and writes their numbers to those places of `ids`. */
+  internAll({ entries, words }: PackedNames, first: number, end: number, ids: Int32Array): void {
+    for (let start = first; start < end; start += BATCH) {
+      const stop = Math.min(end, start + BATCH);
+      if (this.#slots.length > CACHED_SLOTS) this.#fetch(entries, start, stop);
+      for (let name = start, at = 3 * start; name < stop; name++, at += 3) {
+        ids[name] = this.#intern(entries[at], words, entries[at + 1], entries[at + 2]);
+      }
     }
-    if (8 * this.size > 3 * this.#slots.length) this.#rehash();
+  }
+
+  /**
+   * Brings into the cache what a batch of look-ups will read. A look-up waits for memory three times
+   * in a row. Here each loop makes one of those waits for every name, and they overlap.
+   */
+  #fetch(entries: Int32Array, first: number, end: number): void {
+    const slots = this.#slots;
+    const starts = this.#starts;
+    const words = this.#words;
+    const mask = slots.length - 1;
+    const count = end - first;
+    for (let name = 0; name < count; name++) {
+      hashes[name] = entries[3 * (first + name)];
+      fetched[name] = slots[hashes[name] & mask];
+    }
+    for (let name = 0; name < count; name++) {
+      const hash = hashes[name];
+      let found = fetched[name];
+      for (let slot = hash; found !== 0 && ((found ^ hash) & ~mask) !== 0; ) {
+        found = slots[++slot & mask];
+      }
+      fetched[name] = found === 0 ? 0 : (found & mask) - 1;
+    }
+    for (let name = 0; name < count; name++) {
+      const id = fetched[name];
+      fetched[name] = words[starts[id]] ^ words[starts[id + 1] - 1];
+    }
+  }
+
+  #intern(hash: number, words: Int32Array, start: number, length: number): number {
+    const slot = this.#seek(hash, words, start, length);
+    const found = this.#slots[slot];
+    if (found !== 0) return (found & (this.#slots.length - 1)) - 1;
+    this.#append(words, start, length);
+    this.#slots[slot] = (hash & -this.#slots.length) | this.size;
+    if (4 * this.size > 3 * this.#slots.length) {
+      this.#index(this.#slots.length * (this.size < 2 ** 20 ? 4 : 2));
+    }
     return this.size - 1;
   }
 
-  #decode(id: number): string {
-    return this.#bytes.toString('utf8', this.#starts[id], this.#starts[id + 1]);
-  }
-
-  /** The name's slot, or else the free slot for it, which lacks only the number. */
-  #seek(name: string): number {
-    const start = this.#starts[this.size];
-    const end = this.#encode(name, start);
-    const bytes = this.#bytes;
-    const starts = this.#starts;
+  /** The name's slot, or else the free slot for it. */
+  #seek(hash: number, words: Int32Array, start: number, length: number): number {
     const slots = this.#slots;
-    starts[this.size + 1] = end;
-    const hash = hashOf(bytes, start, end);
     const mask = slots.length - 1;
-    for (let slot = (hash << 1) & mask; ; slot = (slot + 2) & mask) {
-      const id = slots[slot + 1] - 1;
-      if (id < 0) {
-        slots[slot] = hash;
-        return slot;
-      }
-      if (slots[slot] !== hash || starts[id + 1] - starts[id] !== end - start) continue;
-      let at = start;
-      for (let other = starts[id]; at < end && bytes[at] === bytes[other]; other++) at++;
-      if (at === end) return slot;
+    for (let slot = hash & mask; ; slot = (slot + 1) & mask) {
+      const found = slots[slot];
+      if (found === 0) return slot;
+      if (((found ^ hash) & ~mask) !== 0) continue;
+      const other = this.#starts[(found & mask) - 1];
+      if (this.#starts[found & mask] - other !== length) continue;
+      const own = this.#words;
+      let at = 0;
+      while (at < length && own[other + at] === words[start + at]) at++;
+      if (at === length) return slot;
     }
   }
 
-  /** Writes the name at `start` and gives its end. */
-  #encode(name: string, start: number): number {
-    const needed = start + 3 * name.length;
-    if (needed > this.#bytes.length) {
-      if (needed > MOST_BYTES) {
-        throw new LimitError('size', 'the names of the nodes are past the fixed limit of 4 GiB');
-      }
-      const grown = Buffer.alloc(Math.min(2 * needed, MOST_BYTES));
-      grown.set(this.#bytes);
-      this.#bytes = grown;
+  #append(words: Int32Array, start: number, length: number): void {
+    const end = this.#starts[this.size];
+    if (end + length > this.#words.length) {
+      this.#words = grown(this.#words, end + length);
+      this.#bytes = new Uint8Array(this.#words.buffer);
     }
-    const bytes = this.#bytes;
-    for (let index = 0; index < name.length; index++) {
-      const code = name.charCodeAt(index);
-      if (code >= 0x80) return start + bytes.write(name, start, 3 * name.length);
-      bytes[start + index] = code;
-    }
-    return start + name.length;
+    if (this.size + 2 > this.#starts.length) this.#starts = grown(this.#starts, this.size + 2);
+    const own = this.#words;
+    for (let at = 0; at < length; at++) own[end + at] = words[start + at];
+    this.#starts[++this.size] = end + length;
   }
 
-  #rehash(): void {
-    const old = this.#slots;
-    const slots = new Int32Array(2 * old.length);
-    const mask = slots.length - 1;
-    for (let from = 0; from < old.length; from += 2) {
-      if (old[from + 1] === 0) continue;
-      let slot = (old[from] << 1) & mask;
-      while (slots[slot + 1] !== 0) slot = (slot + 2) & mask;
-      slots[slot] = old[from];
-      slots[slot + 1] = old[from + 1];
-    }
+  /** Puts every name in a new table of slots. False if two are the same. */
+  #index(slotCount: number): boolean {
+    const slots = new Int32Array(slotCount);
+    const starts = this.#starts;
+    const words = this.#words;
     this.#slots = slots;
+    // Reading a fresh page and then writing it would cost two page faults.
+    slots.fill(0);
+    for (let first = 0; first < this.size; first += BATCH) {
+      const count = Math.min(BATCH, this.size - first);
+      for (let at = 0, id = first; at < count; at++, id++) {
+        hashes[at] = hashOf(words, starts[id], starts[id + 1] - starts[id]);
+      }
+      for (let at = 0; at < count; at++) fetched[at] = slots[hashes[at] & (slotCount - 1)];
+      for (let at = 0, id = first; at < count; at++, id++) {
+        const slot = this.#seek(hashes[at], words, starts[id], starts[id + 1] - starts[id]);
+        if (slots[slot] !== 0) return false;
+        slots[slot] = (hashes[at] & -slotCount) | (id + 1);
+      }
+    }
+    return true;
+  }
+
+  #decode(id: number): string {
+    return unpack(this.#bytes, 4 * this.#starts[id], 4 * this.#starts[id + 1]);
   }
 }
 
-/** FNV-1a, with the high bits folded down because a slot is chosen by the low ones. */
-function hashOf(bytes: Uint8Array, start: number, end: number): number {
-  let hash = 0x811c9dc5 | 0;
-  for (let at = start; at < end; at++) hash = Math.imul(hash ^ bytes[at], 0x01000193);
-  return hash ^ (hash >>> 15);
+/** Packs a name into `sought`, and gives its number of words. */
+function packSought(name: string): number {
+  if (mostWords(name) > sought.length) {
+    sought = new Int32Array(2 * mostWords(name));
+    soughtBytes = new Uint8Array(sought.buffer);
+  }
+  return pack(name, soughtBytes);
+}
+
+/** Memory costs nothing until it is written and a copy does, so arrays grow in large steps. */
+function grown(array: Int32Array, needed: number): Int32Array {
+  if (needed >= MOST_WORDS) {
+    throw new LimitError('size', 'the names of the nodes are past the fixed limit of 4 GiB');
+  }
+  const larger = new Int32Array(Math.min(4 * needed, MOST_WORDS - 1));
+  larger.set(array);
+  return larger;
 }
 
 /** The names of some of `names`, numbered anew. `ids` ascends. */

@@ -1,15 +1,13 @@
-import type { EdgeList } from './edge-list.js';
+import { EdgeList } from './edge-list.js';
 import { Graph } from './graph.js';
 import { type Names, someNames } from './names.js';
 
-/**
- * The graph of some edges, with only the nodes that they touch: what a file of them would load as.
- * It renumbers `edges` in place.
- */
+/** The graph of some edges, with only the nodes that they touch: what a file of them would load as. */
 export function graphOfEdges(nodes: Names, labels: readonly string[], edges: EdgeList): Graph {
-  const { words, size } = edges;
   const numberOf = new Uint32Array(nodes.size);
-  for (let at = 0; at < 3 * size; at += 3) numberOf[words[at]] = numberOf[words[at + 2]] = 1;
+  edges.forEach((source, _, target) => {
+    numberOf[source] = numberOf[target] = 1;
+  });
   const kept = new Uint32Array(nodes.size);
   let count = 0;
   for (let node = 0; node < nodes.size; node++) {
@@ -17,9 +15,11 @@ export function graphOfEdges(nodes: Names, labels: readonly string[], edges: Edg
     kept[count] = node;
     numberOf[node] = count++;
   }
-  for (let at = 0; at < 3 * size; at += 3) {
-    words[at] = numberOf[words[at]];
-    words[at + 2] = numberOf[words[at + 2]];
+  const renumbered = count === nodes.size ? edges : new EdgeList();
+  if (renumbered !== edges) {
+    edges.forEach((source, label, target) => {
+      renumbered.add(numberOf[source], label, numberOf[target]);
+    });
   }
-  return Graph.fromNumbers(someNames(nodes, kept.subarray(0, count)), labels, edges);
+  return Graph.fromNumbers(someNames(nodes, kept.subarray(0, count)), labels, renumbered);
 }

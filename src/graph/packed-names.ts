@@ -1,0 +1,59 @@
+// A packed name is its UTF-8, filled up to whole 32-bit words with a byte that UTF-8 never has.
+// Names are hashed, compared and copied a word at a time. scan/assembly/names.ts packs them alike.
+
+export const FILLER = 0xff;
+
+/** Many packed names. Each has three `entries`: its hash, its first word and its number of words. */
+export interface PackedNames {
+  readonly entries: Int32Array;
+  readonly words: Int32Array;
+}
+
+/** Up to this many bytes, a loop makes a string sooner than a call to `TextDecoder`. */
+const SHORT_NAME = 12;
+
+const encoder = new TextEncoder();
+const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
+
+/** The most words that a string packs into. */
+export function mostWords(name: string): number {
+  return (3 * name.length + 3) >>> 2;
+}
+
+/** Writes a name at the start of `bytes`, and gives its number of words. */
+export function pack(name: string, bytes: Uint8Array): number {
+  let length = 0;
+  for (; length < name.length; length++) {
+    const code = name.charCodeAt(length);
+    if (code >= 0x80) {
+      length = encoder.encodeInto(name, bytes).written;
+      break;
+    }
+    bytes[length] = code;
+  }
+  while (length & 3) bytes[length++] = FILLER;
+  return length >>> 2;
+}
+
+/** The name that is packed from byte `start` up to byte `end`. */
+export function unpack(bytes: Uint8Array, start: number, end: number): string {
+  let last = end;
+  while (last > start && bytes[last - 1] === FILLER) last--;
+  if (last - start <= SHORT_NAME) {
+    let name = '';
+    let at = start;
+    for (; at < last && bytes[at] < 0x80; at++) name += String.fromCharCode(bytes[at]);
+    if (at === last) return name;
+  }
+  return decoder.decode(bytes.subarray(start, last));
+}
+
+export function hashOf(words: Int32Array, start: number, length: number): number {
+  let hash = 0;
+  for (let at = start; at < start + length; at++) {
+    hash = Math.imul(hash ^ words[at], 0x9e3779b1 | 0);
+    hash ^= hash >>> 15;
+  }
+  hash = Math.imul(hash, 0x85ebca6b | 0);
+  return hash ^ (hash >>> 16);
+}
