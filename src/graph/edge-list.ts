@@ -38,7 +38,7 @@ export class EdgeList {
     if (bucket.used + 3 > bucket.chunk.length) bucket.grow();
     const { chunk } = bucket;
     let at = bucket.used;
-    chunk[at++] = (source << LABEL_BITS) | (label < WIDE_LABEL ? label : WIDE_LABEL);
+    chunk[at++] = (source << LABEL_BITS) | Math.min(label, WIDE_LABEL);
     chunk[at++] = target;
     if (label >= WIDE_LABEL) chunk[at++] = label;
     bucket.used = at;

@@ -1,6 +1,5 @@
-import { inspect } from 'node:util';
-import { InputError } from '../errors.js';
 import type { Adjacency } from '../kernel/adjacency.js';
+import { addAll, type GraphologyGraph, type GraphSource, type SourceOptions } from './adapters.js';
 import { GraphBuilder } from './builder.js';
 import { compress, transpose } from './compress.js';
 import type { EdgeList } from './edge-list.js';
@@ -37,17 +36,16 @@ export class Graph {
     this.forward = forward;
   }
 
-  /** Builds a graph from `[source, label, target]` triples. */
-  static from(edges: Iterable<Edge>): Graph {
+  /** Builds a graph from a graphology graph, with the edges' labels in the given attribute. */
+  static from(graph: GraphologyGraph, options: SourceOptions): Graph;
+  /**
+   * Builds a graph from `[source, label, target]` triples, from RDF/JS quads such as an N3 `Store`,
+   * or from a graphology graph.
+   */
+  static from(edges: GraphSource): Graph;
+  static from(source: GraphSource, options?: SourceOptions): Graph {
     const builder = new GraphBuilder();
-    for (const edge of edges) {
-      if (!Array.isArray(edge) || edge.length !== 3 || !edge.every(isName)) {
-        const shown = `edge ${builder.edges.size + 1} is ${inspect(edge)}`;
-        throw new InputError(`${shown}, not three non-empty strings of well-formed text`);
-      }
-      builder.add(edge[0], edge[1], edge[2]);
-    }
-    return Graph.build(builder);
+    return Graph.build(builder, addAll(builder, source, options));
   }
 
   /** @internal */
@@ -110,8 +108,4 @@ export class Graph {
       }
     }
   }
-}
-
-function isName(name: unknown): boolean {
-  return typeof name === 'string' && name !== '' && !/\p{Surrogate}/u.test(name);
 }

@@ -1,9 +1,15 @@
 import { EdgeList } from './edge-list.js';
 import { Graph } from './graph.js';
 import { type Names, someNames } from './names.js';
+import type { Prefixes } from './prefixes.js';
 
 /** The graph of some edges, with only the nodes that they touch: what a file of them would load as. */
-export function graphOfEdges(nodes: Names, labels: readonly string[], edges: EdgeList): Graph {
+export function graphOfEdges(
+  nodes: Names,
+  labels: readonly string[],
+  edges: EdgeList,
+  prefixes?: Prefixes,
+): Graph {
   const numberOf = new Uint32Array(nodes.size);
   edges.forEach((source, _, target) => {
     numberOf[source] = numberOf[target] = 1;
@@ -21,5 +27,5 @@ export function graphOfEdges(nodes: Names, labels: readonly string[], edges: Edg
       renumbered.add(numberOf[source], label, numberOf[target]);
     });
   }
-  return Graph.fromNumbers(someNames(nodes, kept.subarray(0, count)), labels, renumbered);
+  return Graph.fromNumbers(someNames(nodes, kept.subarray(0, count)), labels, renumbered, prefixes);
 }

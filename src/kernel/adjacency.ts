@@ -46,7 +46,12 @@ export function allocateAdjacency(
   } as Adjacency;
   let runs: Record<string, Uint32Array> | undefined;
   for (const name of ['nodeRuns', 'runLabels', 'runEdges', 'labelRuns', 'labelSources']) {
-    Object.defineProperty(rows, name, { get: () => (runs ??= runsOf(rows))[name] });
+    Object.defineProperty(rows, name, {
+      get: () => {
+        runs ??= runsOf(rows);
+        return runs[name];
+      },
+    });
   }
   return rows;
 }
