@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { printWord } from '../../src/automata/words.js';
-import { contains } from '../../src/rewriting/contains.js';
+import { contains } from '../../src/containment/contains.js';
 import {
   addConstraintFlags,
   type ConstraintFlags,

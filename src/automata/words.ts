@@ -1,7 +1,7 @@
 import type { Budget } from '../budget.js';
 import { printLabel } from '../paths/print.js';
 import type { Alphabet } from './alphabet.js';
-import { wordTo } from './inclusion.js';
+import { wordTo } from './missing-word.js';
 import { BYTES_PER_MOVE, type Nfa } from './nfa.js';
 
 /**

@@ -1,6 +1,6 @@
 import { EPSILON, forEachMove, type Nfa, NfaBuilder } from '../automata/nfa.js';
 import type { Budget } from '../budget.js';
-import { decideContainment, type Verdict } from '../constraints/containment.js';
+import { decideContainment, type Verdict } from '../containment/verdict.js';
 import type { RewritingProblem } from './problem.js';
 
 /**

@@ -11,13 +11,13 @@ import {
 import { shortExpression } from '../automata/short-expression.js';
 import { Budget } from '../budget.js';
 import type { ConstraintOptions } from '../constraints/constraints.js';
+import { type Containment, spellVerdict } from '../containment/contains.js';
 import { InputError, LimitError } from '../errors.js';
 import type { QueryOptions } from '../evaluation/evaluate.js';
 import { toPath } from '../paths/parse.js';
 import type { Path } from '../paths/path.js';
 import { printPath } from '../paths/print.js';
 import { toViews, type View } from '../paths/views.js';
-import { type Containment, spellVerdict } from './contains.js';
 import { checkExactness } from './exactness.js';
 import { minimalRewriting } from './minimal-rewriting.js';
 import { partialRewriting, refuseNameClash, withLabelViews } from './partial.js';

@@ -1,14 +1,14 @@
 import { trim } from '../automata/dfa.js';
-import { findUnaccepted, findUnsatisfying } from '../automata/inclusion.js';
+import { findUnaccepted, findUnsatisfying } from '../automata/missing-word.js';
 import type { Nfa } from '../automata/nfa.js';
 import { satisfactionDfa } from '../automata/satisfaction.js';
 import { isAcyclic, wordsOf } from '../automata/words.js';
 import type { Budget } from '../budget.js';
+import { ancestorsOf, boundOnAncestors } from '../constraints/ancestors.js';
+import { descendantTest } from '../constraints/descendants.js';
+import type { RewriteSystem } from '../constraints/rewrite-system.js';
+import { roundCounts, withinSteps } from '../constraints/search-budget.js';
 import { LimitError } from '../errors.js';
-import { ancestorsOf, boundOnAncestors } from './ancestors.js';
-import { descendantTest } from './descendants.js';
-import type { RewriteSystem } from './rewrite-system.js';
-import { roundCounts, withinSteps } from './search-budget.js';
 
 /** `yes` and `no` are proved. A counterexample is a word of the left side. */
 export type Verdict<Word = readonly number[]> =
