@@ -12,7 +12,7 @@ export interface ConstraintFlags {
 
 export function addConstraintFlags(command: Command): Command {
   return command
-    .option('--constraints <file>', 'what every database satisfies, one `a/b <= c` a line')
+    .option('--constraints <file>', 'what every database satisfies, one `a+ <= b|c` a line')
     .option(
       '--search-steps <n>',
       `how long to seek a proof where constraints are undecidable (default: ${DEFAULT_SEARCH_STEPS})`,

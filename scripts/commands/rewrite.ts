@@ -9,6 +9,7 @@ import {
   type ConstraintFlags,
   readConstraintFlags,
 } from '../cli/constraints.js';
+import { withFlags } from '../cli/flag-names.js';
 import {
   addCommonFlags,
   addQueryFlag,
@@ -84,7 +85,7 @@ export function define(command: Command): void {
 function summarize(rewriting: Rewriting, flags: Flags): object {
   const expression = rewriting.expression();
   const exactness = rewriting.exactness();
-  if (exactness.verdict === 'unknown') warn(`exactness is unknown: ${exactness.reason}`);
+  if (exactness.verdict === 'unknown') warn(`exactness is unknown: ${withFlags(exactness.reason)}`);
   return {
     expression,
     states: rewriting.stateCount(),
@@ -107,7 +108,7 @@ async function describe(rewriting: Rewriting, flags: Flags): Promise<void> {
   console.error(
     exactness.verdict === 'no'
       ? `Not exact: it misses ${printWord(exactness.counterexample)}`
-      : `Exactness is unknown: ${exactness.reason}`,
+      : `Exactness is unknown: ${withFlags(exactness.reason)}`,
   );
   if (!flags.suggestViews) return;
   const suggestions = rewriting.suggestViews();

@@ -1,5 +1,9 @@
 import type { Budget } from '../budget.js';
 import type { Dfa } from './dfa.js';
+import { ListTable } from './list-table.js';
+import { minimize } from './minimize.js';
+import type { Nfa } from './nfa.js';
+import { ShepherdsonTables } from './shepherdson.js';
 
 /** A DFA whose states are numbered from 0, the start, in the order in which `next` first gives them. */
 export interface LazyDfa {
@@ -12,6 +16,15 @@ export interface LazyDfa {
 /** Writes out a lazy DFA that has made no state yet. */
 export function explore(lazy: LazyDfa, symbolCount: number, task: string, budget: Budget): Dfa {
   return exploreUpTo(Infinity, lazy, symbolCount, task, budget) as Dfa;
+}
+
+/**
+ * The minimal DFA of an NFA's words. Subsets are lists, which suits an NFA that is in few of its
+ * many states at a time, and every step is counted on the budget.
+ */
+export function minimalDfa(nfa: Nfa, task: string, budget: Budget): Dfa {
+  const subsets = new ShepherdsonTables(nfa, false, task, budget);
+  return minimize(explore(subsets, nfa.symbolCount, task, budget), budget);
 }
 
 /** As `explore`, but gives up past `mostStates`, or once `lazy` holds more than `mostBytes`. */
@@ -48,4 +61,35 @@ export function doubled(
   const grown = new Int32Array(2 * words.length);
   grown.set(words);
   return grown;
+}
+
+export function asLazy({ next, symbolCount, accepting }: Dfa): LazyDfa {
+  return {
+    next: (state, symbol) => next[state * symbolCount + symbol],
+    accepts: (state) => accepting[state] === 1,
+    bytes: next.byteLength,
+  };
+}
+
+/** A test of whether every word that is accepted from state `weak` is accepted from `strong`. */
+export function stateInclusion(
+  dfa: LazyDfa,
+  symbolCount: number,
+  task: string,
+  budget: Budget,
+): (weak: number, strong: number) => boolean {
+  return (weak, strong) => {
+    const pairs = new ListTable(task, budget);
+    if (weak !== strong) pairs.intern([weak, strong]);
+    for (let pair = 0; pair < pairs.size; pair++) {
+      const [left, right] = pairs.at(pair);
+      if (dfa.accepts(left) && !dfa.accepts(right)) return false;
+      for (let symbol = 0; symbol < symbolCount; symbol++) {
+        const next = [dfa.next(left, symbol), dfa.next(right, symbol)];
+        if (next[0] !== next[1]) pairs.intern(next);
+      }
+      budget.tick(task, symbolCount);
+    }
+    return true;
+  };
 }

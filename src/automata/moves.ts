@@ -40,17 +40,6 @@ export function lowerBound(
   return low;
 }
 
-export function acceptsWord(nfa: Nfa, word: Iterable<number>): boolean {
-  let states = new Set([0]);
-  for (const symbol of word) {
-    const next = new Set<number>();
-    for (const state of states) forEachTarget(nfa, state, symbol, (target) => next.add(target));
-    if (next.size === 0) return false;
-    states = next;
-  }
-  return [...states].some((state) => nfa.accepting[state]);
-}
-
 /** The symbols of the words that an automaton accepts when it may read only the allowed ones. */
 export function usefulSymbols(nfa: Nfa, allowed: readonly unknown[]): number[] {
   const moves: [from: number, symbol: number, to: number][] = [];

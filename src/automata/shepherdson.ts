@@ -51,6 +51,11 @@ export class ShepherdsonTables {
     return this.#trips ? facts.subarray(0, lowerBound(facts, this.#nfa.stateCount)) : facts;
   }
 
+  /** The table of some ascending states of an NFA that never turns back. */
+  tableOf(states: readonly number[]): number {
+    return this.#lists.intern(states);
+  }
+
   accepts(table: number): boolean {
     return this.statesOf(table).some((state) => this.#nfa.accepting[state]);
   }

@@ -2,7 +2,7 @@ import type { Budget } from '../budget.js';
 import { printLabel } from '../paths/print.js';
 import type { Alphabet } from './alphabet.js';
 import { wordTo } from './missing-word.js';
-import { BYTES_PER_MOVE, type Nfa } from './nfa.js';
+import { BYTES_PER_MOVE, forEachMove, type Nfa, NfaBuilder } from './nfa.js';
 
 /**
  * The labels along a path. `^a` is an `a` edge walked backwards, so a label that itself starts with
@@ -28,6 +28,28 @@ export function printWord(word: Word): string {
     return step.startsWith('"') ? step : printLabel(step);
   };
   return word.map(printStep).join('/') || '()';
+}
+
+/** The automaton of one word. */
+export function wordNfa(word: readonly number[], symbolCount: number, budget: Budget): Nfa {
+  const builder = new NfaBuilder(symbolCount, 'spelling a word', budget);
+  builder.addState(word.length === 0);
+  for (const [at, symbol] of word.entries()) {
+    builder.addMove(at, symbol, builder.addState(at === word.length - 1));
+  }
+  return builder.build();
+}
+
+/** A shortest word of an automaton, if it has any. Its states are numbered breadth first. */
+export function shortestWord(nfa: Nfa): number[] | undefined {
+  const parents = [-1];
+  const symbols = [-1];
+  forEachMove(nfa, (from, symbol, to) => {
+    parents[to] ??= from;
+    symbols[to] ??= symbol;
+  });
+  const end = nfa.accepting.indexOf(true);
+  return end < 0 ? undefined : wordTo(end, parents, symbols);
 }
 
 /** The words of a trimmed DFA, shortest first. */

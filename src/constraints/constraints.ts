@@ -1,16 +1,24 @@
 import { InputError } from '../errors.js';
 import { forEachDefinition } from '../paths/definition-lines.js';
-import { printLabel } from '../paths/print.js';
+import { parsePathFrom } from '../paths/parse.js';
+import { forEachStep, label, type Path, sequence } from '../paths/path.js';
+import { printPath } from '../paths/print.js';
 import { Scanner } from '../paths/scanner.js';
 
 /**
- * A word constraint (Grahne and Thomo, Definition 1): wherever a path spells `left`, another with
- * the same ends spells `right`. With `=`, the other way round as well.
+ * A path constraint (Grahne and Thomo, Definition 1): every answer of the left side is an answer of
+ * the right side. With `=`, the other way round as well.
  */
 export interface Constraint {
+  /** The labels of a side that is a word. Empty where `leftPath` is given. */
   readonly left: readonly string[];
   readonly relation: '<=' | '=';
+  /** The labels of a side that is a word. Empty where `rightPath` is given. */
   readonly right: readonly string[];
+  /** The left side, where it is any other expression. */
+  readonly leftPath?: Path;
+  /** The right side, where it is any other expression. */
+  readonly rightPath?: Path;
   /** Where it was read, as `file:line`. Messages give it. */
   readonly source?: string;
 }
@@ -23,75 +31,115 @@ export interface ConstraintOptions {
   readonly searchSteps?: number;
 }
 
+/** One direction of a constraint: every answer of `left` is an answer of `right`. */
+export interface Inclusion {
+  readonly left: Path;
+  readonly right: Path;
+  readonly constraint: Constraint;
+}
+
 /** Theorem 2 fails without it: `a <= ε` implies `a <= a/a`, which no rewriting derives. */
-const EMPTY_SIDE = 'a side of a constraint cannot be empty';
-const NOT_A_WORD = "a side of a constraint is a word: plain labels joined by '/'";
+export const EMPTY_SIDE = 'a side of a constraint cannot be empty';
 export const NO_INVERSE = 'constraints cannot be combined with inverse steps (^)';
 
+/** Group 1 is a relation, or a likely mistake for one. The rest skips the names that may hold one. */
+const TOKEN =
+  /(<=|>=|=>|=|(?<=[^\s/|·(^!&[]\s*)[⊑≤])|"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'|<[^<>\s]+>|[^\s/|*+?^!(){}[\]<>"'·&=]+/gu;
+
 /**
- * Parses a constraints file: `a/b <= c` or `a/b = c` on each line. `file` names the text in
- * messages.
+ * Parses a constraints file: `a/b <= c`, `part+ <= within` or `a = b|c` on each line. `file` names
+ * the text in messages.
  */
 export function parseConstraints(text: string, file = 'constraints'): Constraint[] {
   const constraints: Constraint[] = [];
   forEachDefinition(text, file, (line, lineNumber) => {
-    const input = new Scanner(line);
-    const left = readWord(input);
-    const relation = readRelation(input);
-    const right = readWord(input);
-    if (input.peek() !== '') input.expected("'/' or the end of the line");
-    constraints.push({ left, relation, right, source: `${file}:${lineNumber}` });
+    const fail = (cause: string, offset: number): never => new Scanner(line).fail(cause, offset);
+    const [sign, second] = [...line.matchAll(TOKEN)].filter((token) => token[1]);
+    if (!sign) fail("expected '<=' or '=', as in a/b <= c", line.length);
+    if (sign[1].includes('>')) {
+      fail("for 'is contained in' write '<='; for 'contains', swap the two sides", sign.index);
+    }
+    if (second) fail('expected the end of the line, as a line holds one constraint', second.index);
+    const readSide = (start: number, end: number): Path => {
+      const { offset } = new Scanner(line, start);
+      if (offset >= end) fail(EMPTY_SIDE, offset);
+      const path = parsePathFrom(line.slice(0, end), start);
+      const fault = faultOfSide(path);
+      return fault ? fail(fault, offset) : path;
+    };
+    const left = readSide(0, sign.index);
+    const right = readSide(sign.index + sign[1].length, line.length);
+    const relation = sign[1] === '=' ? '=' : '<=';
+    constraints.push(withSides({ relation, source: `${file}:${lineNumber}` }, left, right));
   });
   return constraints;
 }
 
-function readWord(input: Scanner): string[] {
-  if (/^(<=|=|$)/.test(input.text.slice(input.offset))) input.fail(EMPTY_SIDE);
-  const word: string[] = [];
-  do {
-    const { offset } = input;
-    if (input.takeWord('ε') || input.take('()')) input.fail(EMPTY_SIDE, offset);
-    if (input.peek() === '^') input.fail(NO_INVERSE);
-    if (/[([!]/.test(input.peek()) || input.takeWord('_')) input.fail(NOT_A_WORD, offset);
-    word.push(input.name('a label'));
-  } while (input.take('/') || input.take('·'));
-  if (/[|*+?{]/.test(input.peek())) input.fail(NOT_A_WORD);
-  return word;
-}
-
-function readRelation(input: Scanner): Constraint['relation'] {
-  if (input.take('<=') || input.take('⊑') || input.take('≤')) return '<=';
-  if (/^=?>/.test(input.text.slice(input.offset))) {
-    input.fail("for 'is contained in' write '<='; for 'contains', swap the two sides");
-  }
-  if (input.take('=')) return '=';
-  return input.expected("'<=' or '=', as in a/b <= c");
+function faultOfSide(side: Path): string | undefined {
+  let fault: string | undefined = EMPTY_SIDE;
+  forEachStep(side, (_, backward) => {
+    if (fault !== NO_INVERSE) fault = backward ? NO_INVERSE : undefined;
+  });
+  return fault;
 }
 
 /** Constraints that may still be text. */
 export function toConstraints({ constraints = [] }: ConstraintOptions): readonly Constraint[] {
   if (typeof constraints === 'string') return parseConstraints(constraints);
-  for (const [index, { left, relation, right }] of constraints.entries()) {
+  for (const [index, constraint] of constraints.entries()) {
+    const { left, leftPath, relation, right, rightPath } = constraint;
     const fail = (cause: string): never => {
       throw new InputError(`constraint ${index + 1}: ${cause}`);
     };
-    if (left.length === 0 || right.length === 0) fail(EMPTY_SIDE);
+    if ((leftPath && left.length > 0) || (rightPath && right.length > 0)) {
+      fail('a side is given both as a word and as a path; leave the word empty');
+    }
+    for (const fault of sidesOf(constraint).map(faultOfSide)) if (fault) fail(fault);
     if (relation !== '<=' && relation !== '=') fail(`the relation is <= or =, not ${relation}`);
   }
   return constraints;
 }
 
-export function printSide(word: readonly string[]): string {
-  return word.map(printLabel).join('/');
+export function sidesOf({ left, leftPath, right, rightPath }: Constraint): [Path, Path] {
+  return [leftPath ?? sequence(left.map(label)), rightPath ?? sequence(right.map(label))];
+}
+
+/** A constraint with these sides, each held as a word if it is written as one. */
+export function withSides(
+  { relation, source }: Pick<Constraint, 'relation' | 'source'>,
+  leftPath: Path,
+  rightPath: Path,
+): Constraint {
+  const [left, right] = [leftPath, rightPath].map(labelsOfWord);
+  return {
+    left: left ?? [],
+    relation,
+    right: right ?? [],
+    ...(left ? {} : { leftPath }),
+    ...(right ? {} : { rightPath }),
+    source,
+  };
+}
+
+/** The labels of an expression that is nothing but labels joined by `/`. */
+export function labelsOfWord(path: Path): string[] | undefined {
+  const steps = path.kind === 'sequence' ? path.parts : [path];
+  return steps.every((step) => step.kind === 'label') ? steps.map((step) => step.label) : undefined;
 }
 
 /** A constraint as a message names it. */
-export function nameConstraint({ left, relation, right, source }: Constraint): string {
-  return `${printSide(left)} ${relation} ${printSide(right)}${source ? ` (${source})` : ''}`;
+export function nameConstraint(constraint: Constraint): string {
+  const { relation, source } = constraint;
+  return sidesOf(constraint).map(printPath).join(` ${relation} `) + (source ? ` (${source})` : '');
 }
 
-/** The one or two inclusions that a constraint states. */
-export function inclusionsOf({ left, relation, right }: Constraint): (readonly string[])[][] {
-  const stated = [left, right];
-  return relation === '=' ? [stated, [right, left]] : [stated];
+/** The one or two inclusions that each constraint states. */
+export function inclusionsOf(constraints: readonly Constraint[]): Inclusion[] {
+  return constraints.flatMap((constraint) => {
+    const [left, right] = sidesOf(constraint);
+    const stated = { left, right, constraint };
+    return constraint.relation === '='
+      ? [stated, { left: right, right: left, constraint }]
+      : stated;
+  });
 }

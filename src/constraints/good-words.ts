@@ -1,16 +1,15 @@
 import type { Dfa } from '../automata/dfa.js';
-import { explore } from '../automata/lazy-dfa.js';
-import { minimize } from '../automata/minimize.js';
+import { minimalDfa } from '../automata/lazy-dfa.js';
 import type { Nfa } from '../automata/nfa.js';
-import { ShepherdsonTables } from '../automata/shepherdson.js';
 import type { Budget } from '../budget.js';
 import { ancestorsOf } from './ancestors.js';
+import { type Stage, stagesByCases } from './cases.js';
 import type { RewriteSystem } from './rewrite-system.js';
 import { roundCounts, withinSteps } from './search-budget.js';
 
 const TASK = 'determinising under the constraints';
 
-/** An incomplete DFA may have this many states, or twice as many as after one round. */
+/** A DFA that could have grown on may have this many states, or twice as many as at first. */
 const READABLE_STATES = 12;
 
 export interface GoodWords {
@@ -22,41 +21,66 @@ export interface GoodWords {
 
 /**
  * The words that the constraints make as good as a query's own: max(Q) in Grahne and Thomo, section
- * 5. Where saturation does not end, later rounds add only longer special cases and make a
+ * 5. Where the search for them does not end, later rounds add only longer special cases and make a
  * rewriting unreadable, so an early round is kept.
  */
 export function goodWordsUnder(system: RewriteSystem, query: Nfa, budget: Budget): GoodWords {
-  const { rules, obstacle, searchSteps } = system;
-  const tablesOf = (nfa: Nfa, within: Budget): ShepherdsonTables =>
-    new ShepherdsonTables(nfa, false, TASK, within);
-  const dfaOf = (nfa: Nfa): Dfa =>
-    minimize(explore(tablesOf(nfa, budget), nfa.symbolCount, TASK, budget), budget);
-  if (obstacle === null) {
-    return { dfa: dfaOf(ancestorsOf(query, rules, Infinity, budget).nfa), caveat: null };
-  }
+  const { rules, choices, obstacle, saturationEnds } = system;
   // One round is polynomial whatever the rules, so it is not counted as searching.
-  const first = ancestorsOf(query, rules, 1, budget);
+  const first = ancestorsOf(query, rules, saturationEnds ? Infinity : 1, budget);
+  if (first.complete && choices.length === 0) {
+    return { dfa: minimalDfa(first.nfa, TASK, budget), caveat: null };
+  }
+  const { dfa, hasAll } =
+    choices.length > 0
+      ? byCases(first.nfa, system, budget)
+      : bySaturation(query, first.nfa, system, budget);
+  const caveat = `the rewriting is sound but may not be maximal, because ${obstacle}`;
+  return { dfa, caveat: hasAll ? null : caveat };
+}
+
+function bySaturation(
+  query: Nfa,
+  first: Nfa,
+  { rules, searchSteps }: RewriteSystem,
+  budget: Budget,
+): Stage {
   const later: Nfa[] = [];
   const all = withinSteps(searchSteps / 2, budget, (limited) => {
     for (const rounds of roundCounts()) {
-      const { nfa, complete } = rounds === 1 ? first : ancestorsOf(query, rules, rounds, limited);
+      if (rounds === 1) continue;
+      const { nfa, complete } = ancestorsOf(query, rules, rounds, limited);
       if (complete) return nfa;
-      if (rounds > 1) later.push(nfa);
+      later.push(nfa);
     }
     return undefined;
   });
-  if (all) return { dfa: dfaOf(all), caveat: null };
-  let dfa = dfaOf(first.nfa);
-  const most = Math.max(READABLE_STATES, 2 * dfa.stateCount);
+  let dfa = minimalDfa(all ?? first, TASK, budget);
+  if (all) return { dfa, hasAll: true };
+  const most = readableSize(dfa);
   withinSteps(searchSteps / 2, budget, (limited) => {
     for (const nfa of later) {
-      const larger = minimize(
-        explore(tablesOf(nfa, limited), nfa.symbolCount, TASK, limited),
-        budget,
-      );
+      const larger = minimalDfa(nfa, TASK, limited);
       if (larger.stateCount > most) return;
       dfa = larger;
     }
   });
-  return { dfa, caveat: `the rewriting is sound but may not be maximal, because ${obstacle}` };
+  return { dfa, hasAll: false };
+}
+
+function byCases(first: Nfa, system: RewriteSystem, budget: Budget): Stage {
+  let readable = minimalDfa(first, TASK, budget);
+  const most = readableSize(readable);
+  const last = withinSteps(system.searchSteps, budget, (limited) => {
+    let latest: Stage | undefined;
+    for (latest of stagesByCases(first, system, limited)) {
+      if (latest.dfa.stateCount <= most) readable = latest.dfa;
+    }
+    return latest;
+  });
+  return last ?? { dfa: readable, hasAll: false };
+}
+
+function readableSize({ stateCount }: Dfa): number {
+  return Math.max(READABLE_STATES, 2 * stateCount);
 }

@@ -1,5 +1,5 @@
 import type { Budget } from '../budget.js';
-import type { Rule } from './rules.js';
+import type { WordRule } from './rules.js';
 
 const TASK = 'simplifying the constraints';
 
@@ -8,12 +8,12 @@ const TASK = 'simplifying the constraints';
  * be rewritten to each other are merged, and then so are their extensions: a congruence closure.
  * Saturation is cubic in the number of such prefixes, and dense equalities leave few.
  */
-export function reduceRules(rules: readonly Rule[], budget: Budget): Rule[] {
+export function reduceRules(rules: readonly WordRule[], budget: Budget): WordRule[] {
   const prefixes = new Prefixes();
   const edges = rules.map(({ left, right }) => [prefixes.add(left), prefixes.add(right)]);
   while (mergeCycles(edges, prefixes, budget));
 
-  const reduced = new Map<string, Rule>();
+  const reduced = new Map<string, WordRule>();
   const add = (left: readonly number[], right: readonly number[]): void => {
     if (left !== right) reduced.set(`${left} ${right}`, { left, right });
   };

@@ -1,79 +1,95 @@
-import { lowerBound } from '../automata/moves.js';
 import type { Budget } from '../budget.js';
 import { InputError } from '../errors.js';
+import type { Evaluation, Pair } from '../evaluation/answers.js';
+import { evaluatePath } from '../evaluation/evaluate.js';
 import type { Graph } from '../graph/graph.js';
-import { type Constraint, inclusionsOf, nameConstraint, printSide } from './constraints.js';
+import { expandLabels } from '../graph/prefixes.js';
+import type { Predicates } from '../paths/label-set.js';
+import { meaningOf } from '../paths/meaning.js';
+import { type Path, union } from '../paths/path.js';
+import { printPath } from '../paths/print.js';
+import {
+  type Constraint,
+  type Inclusion,
+  inclusionsOf,
+  nameConstraint,
+  sidesOf,
+  withSides,
+} from './constraints.js';
 
-const TASK = 'checking the constraints on the database';
+/** For each graph, the inclusions that were found to hold on it. A graph never changes. */
+const holding = new WeakMap<Graph, Set<string>>();
 
-/**
- * Raises an error that names a pair which violates a constraint, if the database has one. Both
- * sides are walked from one node at a time, so no side's pairs are ever held whole.
- */
+/** The constraints with their labels spelt as the database spells them. */
+export function spellConstraints(
+  database: Graph,
+  constraints: readonly Constraint[],
+  predicates: Predicates | undefined,
+): readonly Constraint[] {
+  if (!database.prefixes) return constraints;
+  const { paths } = expandLabels(database, constraints.flatMap(sidesOf), predicates);
+  return constraints.map((one, index) => withSides(one, paths[2 * index], paths[2 * index + 1]));
+}
+
+/** Raises an error that names a pair which violates a constraint, if the database has one. */
 export function requireSatisfied(
   database: Graph,
   constraints: readonly Constraint[],
   budget: Budget,
+  predicates?: Predicates,
 ): void {
-  if (constraints.length === 0) return;
-  const { labelRuns, labelSources } = database.forward;
-  const labelIds = new Map(database.labels.map((label, id) => [label, id]));
-  const walker = new Walker(database, budget);
-  for (const constraint of constraints) {
-    for (const sides of inclusionsOf(constraint)) {
-      const [left, right] = sides.map((side) => side.map((label) => labelIds.get(label) ?? -1));
-      if (left.includes(-1)) continue;
-      for (const source of labelSources.subarray(labelRuns[left[0]], labelRuns[left[0] + 1])) {
-        const targets = walker.walk(source, left);
-        if (targets.length > 0) walker.walk(source, right);
-        const stray = targets.find((target) => !walker.hasReached(target));
-        if (stray === undefined) continue;
-        const [from, to] = [source, stray].map((id) => JSON.stringify(database.nodes.nameOf(id)));
-        const [has, lacks] = sides.map(printSide);
-        throw new InputError(
-          `the database violates ${nameConstraint(constraint)}: ${has} leads from ${from} to ${to}, but ${lacks} does not`,
-        );
-      }
-    }
-  }
+  const violation = findViolation(database, constraints, predicates, budget);
+  if (!violation) return;
+  const { left, right, constraint, pair } = violation;
+  const [from, to] = pair.map((node) => JSON.stringify(node));
+  throw new InputError(
+    `the database violates ${nameConstraint(constraint)}: ${printPath(left)} leads from ${from} to ${to}, but ${printPath(right)} does not`,
+  );
 }
 
-class Walker {
-  readonly #graph: Graph;
-  readonly #budget: Budget;
-  /** For each node, the last step that reached it. */
-  readonly #reachedBy: Float64Array;
-  #step = 0;
-
-  constructor(graph: Graph, budget: Budget) {
-    this.#graph = graph;
-    this.#budget = budget;
-    this.#reachedBy = new Float64Array(graph.nodeCount);
+/** A pair that the left side of a constraint joins and its right side does not. */
+export function findViolation(
+  database: Graph,
+  constraints: readonly Constraint[],
+  predicates: Predicates | undefined,
+  budget: Budget,
+): (Inclusion & { readonly pair: Pair }) | undefined {
+  const known = holding.get(database) ?? new Set<string>();
+  holding.set(database, known);
+  for (const inclusion of inclusionsOf(constraints)) {
+    const key = `${meaningOf(inclusion.left, predicates)}\n${meaningOf(inclusion.right, predicates)}`;
+    if (known.has(key)) continue;
+    const pair = strayPair(database, inclusion, predicates, budget);
+    if (pair) return { ...inclusion, pair };
+    known.add(key);
   }
+  return undefined;
+}
 
-  /** The nodes that a word of label numbers leads to. */
-  walk(source: number, word: readonly number[]): number[] {
-    const { nodeRuns, runLabels, runEdges, targets } = this.#graph.forward;
-    let nodes = [source];
-    for (const label of word) {
-      const step = ++this.#step;
-      const next: number[] = [];
-      for (const node of nodes) {
-        const run = lowerBound(runLabels, label, nodeRuns[node], nodeRuns[node + 1]);
-        if (run === nodeRuns[node + 1] || runLabels[run] !== label) continue;
-        for (let edge = runEdges[run]; edge < runEdges[run + 1]; edge++) {
-          if (this.#reachedBy[targets[edge]] !== step) next.push(targets[edge]);
-          this.#reachedBy[targets[edge]] = step;
-        }
-        this.#budget.tick(TASK, 1 + runEdges[run + 1] - runEdges[run]);
-      }
-      nodes = next;
-    }
-    return nodes;
+/** The left side is within the right just when adding it adds no pair, so no pair is ever held. */
+function strayPair(
+  database: Graph,
+  { left, right }: Inclusion,
+  predicates: Predicates | undefined,
+  budget: Budget,
+): Pair | undefined {
+  const answers = (path: Path, from?: string): Evaluation =>
+    evaluatePath(database, path, { predicates, from }, budget);
+  const either = union([left, right]);
+  if (answers(left).count() === 0 || answers(either).count() === answers(right).count()) {
+    return undefined;
   }
+  const [more, fewer] = [either, right].map((path) => countsBySource(answers(path), database));
+  const from = database.nodes.nameOf(more.findIndex((count, node) => count > fewer[node]));
+  const allowed = new Set(Array.from(answers(right, from), ([, to]) => to));
+  return [...answers(left, from)].find(([, to]) => !allowed.has(to));
+}
 
-  /** Whether the last walk ended on a node. */
-  hasReached(node: number): boolean {
-    return this.#reachedBy[node] === this.#step;
+function countsBySource(answers: Evaluation, { nodeCount }: Graph): Uint32Array {
+  const counts = new Uint32Array(nodeCount);
+  for (const { groups } of answers.batches()) {
+    for (let at = 0; at < groups.length; at += 3)
+      counts[groups[at]] += groups[at + 2] - groups[at + 1];
   }
+  return counts;
 }

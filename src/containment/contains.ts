@@ -2,17 +2,29 @@ import type { Alphabet } from '../automata/alphabet.js';
 import { compile } from '../automata/compile.js';
 import { spellWord, type Word } from '../automata/words.js';
 import { Budget } from '../budget.js';
-import type { ConstraintOptions } from '../constraints/constraints.js';
+import { type ConstraintOptions, toConstraints } from '../constraints/constraints.js';
 import { alphabetAndSystem } from '../constraints/rewrite-system.js';
 import type { QueryOptions } from '../evaluation/evaluate.js';
 import { toPath } from '../paths/parse.js';
 import type { Path } from '../paths/path.js';
 import { decideContainment, type Verdict } from './verdict.js';
+import { findWitness, type Witness } from './witness.js';
 
-export interface ContainsOptions extends QueryOptions, ConstraintOptions {}
+export interface ContainsOptions extends QueryOptions, ConstraintOptions {
+  /** With a `no`, also give a graph that shows it. */
+  readonly witness?: boolean;
+}
 
 /** `yes` and `no` are proved. Only constraints can make it `unknown`. */
-export type Containment = Verdict<Word>;
+export type Containment =
+  | { readonly verdict: 'yes' }
+  | {
+      readonly verdict: 'no';
+      readonly counterexample: Word;
+      /** Present if the option `witness` asked for it. */
+      readonly witness?: Witness;
+    }
+  | { readonly verdict: 'unknown'; readonly reason: string };
 
 /**
  * Is every answer of `left` an answer of `right`, on every graph that satisfies the constraints?
@@ -25,9 +37,15 @@ export function contains(
 ): Containment {
   const budget = new Budget(options);
   const paths = [toPath(left), toPath(right)];
-  const setting = alphabetAndSystem(paths, options, budget);
+  const constraints = toConstraints(options);
+  const setting = alphabetAndSystem(paths, { ...options, constraints }, budget);
   const [leftNfa, rightNfa] = paths.map((path) => compile(path, setting.alphabet, budget));
-  return spellVerdict(decideContainment(leftNfa, rightNfa, setting, budget), setting.alphabet);
+  const found = decideContainment(leftNfa, rightNfa, setting, budget);
+  if (found.verdict !== 'no' || !options.witness) return spellVerdict(found, setting.alphabet);
+  const { predicates } = options;
+  const question = { ...setting, paths, constraints, predicates, right: rightNfa };
+  const counterexample = spellWord(found.counterexample, setting.alphabet);
+  return { verdict: 'no', counterexample, witness: findWitness(question, found, budget) };
 }
 
 export function spellVerdict(found: Verdict, alphabet: Alphabet): Containment {

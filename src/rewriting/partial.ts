@@ -1,11 +1,8 @@
 import { type Alphabet, OTHER_LABELS } from '../automata/alphabet.js';
 import { type Dfa, trim } from '../automata/dfa.js';
-import { explore, type LazyDfa } from '../automata/lazy-dfa.js';
-import { ListTable } from '../automata/list-table.js';
-import { minimize } from '../automata/minimize.js';
-import { forEachTarget } from '../automata/moves.js';
+import { difference } from '../automata/difference.js';
 import { type Nfa, NfaBuilder, withoutEmptyWord } from '../automata/nfa.js';
-import { ShepherdsonTables } from '../automata/shepherdson.js';
+import { wordNfa } from '../automata/words.js';
 import type { Budget } from '../budget.js';
 import { goodWordsUnder } from '../constraints/good-words.js';
 import { InputError } from '../errors.js';
@@ -32,11 +29,8 @@ export function withLabelViews(problem: RewritingProblem, budget: Budget): Views
 
 /** For each symbol, the automaton of just that symbol. */
 export function labelViews(alphabet: Alphabet, budget: Budget): Nfa[] {
-  return Array.from({ length: alphabet.symbolCount }, (_, symbol) => {
-    const builder = new NfaBuilder(alphabet.symbolCount, TASK, budget);
-    builder.addMove(builder.addState(), symbol, builder.addState(true));
-    return builder.build();
-  });
+  const { symbolCount } = alphabet;
+  return Array.from({ length: symbolCount }, (_, symbol) => wordNfa([symbol], symbolCount, budget));
 }
 
 /** Refuses a view that is named like a label of the problem, or one of `moreLabels`. */
@@ -67,14 +61,14 @@ export function partialRewriting(problem: RewritingProblem, budget: Budget): Par
   let { caveat } = problem;
   const standsFor = problem.views.map((view, index) => {
     if (!used.has(alphabet.symbolCount + index)) return undefined;
-    if (system.rules.length === 0) return withoutEmptyWord(view, budget);
+    if (system.isEmpty) return withoutEmptyWord(view, budget);
     const ancestors = goodWordsUnder(system, view, budget);
     caveat ??= ancestors.caveat;
     return withoutEmptyWord(trim(ancestors.dfa, budget), budget);
   });
   const labels = new Array<undefined>(alphabet.symbolCount).fill(undefined);
-  const optimal = difference(good, improvable(good, [...labels, ...standsFor], budget), budget);
-  return { dfa: minimize(explore(optimal, good.symbolCount, TASK, budget), budget), caveat };
+  const worse = improvable(good, [...labels, ...standsFor], budget);
+  return { dfa: difference(good, worse, TASK, budget), caveat };
 }
 
 /**
@@ -86,32 +80,4 @@ function improvable(good: Nfa, standsFor: readonly (Nfa | undefined)[], budget: 
   builder.addCopy(good, false);
   spellOutMoves(builder, good, standsFor, builder.addCopy(good, true));
   return builder.build();
-}
-
-/** The words of a trimmed DFA that an NFA lacks. Subsets are made only along the DFA's words. */
-function difference(dfa: Nfa, without: Nfa, budget: Budget): LazyDfa {
-  const subsets = new ShepherdsonTables(without, false, TASK, budget);
-  /** Each is [state, subset], but for the dead state, which is []. */
-  const pairs = new ListTable(TASK, budget);
-  pairs.intern([0, 0]);
-  return {
-    next(pair, symbol) {
-      const [state, subset] = pairs.at(pair);
-      let next: number[] = [];
-      if (state !== undefined) {
-        forEachTarget(dfa, state, symbol, (to) => {
-          next = [to, subsets.next(subset, symbol)];
-        });
-      }
-      budget.tick(TASK);
-      return pairs.intern(next);
-    },
-    accepts(pair) {
-      const [state, subset] = pairs.at(pair);
-      return state !== undefined && dfa.accepting[state] && !subsets.accepts(subset);
-    },
-    get bytes() {
-      return subsets.bytes + pairs.bytes;
-    },
-  };
 }

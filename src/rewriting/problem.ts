@@ -22,7 +22,10 @@ export interface RewritingProblem {
   /** Why A may lack some of those words, so that a rewriting may not be maximal. Null if it has all. */
   readonly caveat: string | null;
   /** The views that a rewriting may use. */
+  readonly usableViews: readonly View[];
   readonly viewNames: readonly string[];
+  /** Those of the query, the views and the constraints. */
+  readonly predicates: Predicates | undefined;
   /** The alphabet of B and C. With inverse steps, view i is symbol 2i and its inverse 2i + 1. */
   readonly viewSymbols: EdgeSymbols;
   /** For each of `viewSymbols`, the words that it stands for. None is empty. */
@@ -51,7 +54,9 @@ export function rewritingProblem(
     system,
     query: queryNfa,
     ...goodWordsOf(queryNfa, { alphabet, system }, budget),
+    usableViews: usable,
     viewNames,
+    predicates: options.predicates,
     viewSymbols: symbolsOfViews(viewNames, alphabet.twoWay),
     views: usable.flatMap((view) => {
       const nfa = compileView(view, alphabet, budget);
@@ -65,7 +70,7 @@ function goodWordsOf(
   { alphabet, system }: Pick<RewritingProblem, 'alphabet' | 'system'>,
   budget: Budget,
 ): Pick<RewritingProblem, 'goodWords' | 'caveat'> {
-  if (system.rules.length === 0) {
+  if (system.isEmpty) {
     return { goodWords: satisfactionDfa(query, alphabet.twoWay, budget), caveat: null };
   }
   const { dfa, caveat } = goodWordsUnder(system, query, budget);

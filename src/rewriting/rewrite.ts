@@ -12,7 +12,7 @@ import { shortExpression } from '../automata/short-expression.js';
 import { Budget } from '../budget.js';
 import type { ConstraintOptions } from '../constraints/constraints.js';
 import { type Containment, spellVerdict } from '../containment/contains.js';
-import { InputError, LimitError } from '../errors.js';
+import { InputError, LimitError, option } from '../errors.js';
 import type { QueryOptions } from '../evaluation/evaluate.js';
 import { toPath } from '../paths/parse.js';
 import type { Path } from '../paths/path.js';
@@ -92,7 +92,10 @@ export class LazyRewriting implements Rewriting {
     } catch (error) {
       if (!(error instanceof LimitError && error.limit === 'size')) throw error;
       const states = `the rewriting has ${live.stateCount.toLocaleString('en-US')} states`;
-      throw new LimitError('size', `${states}, and ${error.message}; print it with --automaton c`);
+      throw new LimitError(
+        'size',
+        `${states}, and ${error.message}; print it with ${option('automaton', 'c')}`,
+      );
     }
   }
 
