@@ -1,7 +1,8 @@
 import { InputError } from '../errors.js';
-import { forEachDefinition } from '../paths/definition-lines.js';
-import { parsePathFrom } from '../paths/parse.js';
+import { forEachDefinition, placed } from '../paths/definition-lines.js';
+import { parsePathFrom, toPath } from '../paths/parse.js';
 import { forEachStep, label, type Path, sequence } from '../paths/path.js';
+import { declaredBy, declaring, NO_PREFIXES, type Prefixes } from '../paths/prefixed-names.js';
 import { printPath } from '../paths/print.js';
 import { Scanner } from '../paths/scanner.js';
 
@@ -44,7 +45,10 @@ export const NO_INVERSE = 'constraints cannot be combined with inverse steps (^)
 
 /** Group 1 is a relation, or a likely mistake for one. The rest skips the names that may hold one. */
 const TOKEN =
-  /(<=|>=|=>|=|(?<=[^\s/|·(^!&[]\s*)[⊑≤])|"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'|<[^<>\s]+>|[^\s/|*+?^!(){}[\]<>"'·&=]+/gu;
+  /(<=|>=|=>|=|(?<=[^\s/|·(^!&[]\s*)[⊑≤])|"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'|<[^<>\s]+>|(?:\\.|[^\s/|*+?^!(){}[\]<>"'·&=])+/gu;
+
+/** The prefixes that a constraint's file declared. They hold for the other names in a call too. */
+const declarations = new WeakMap<Constraint, Prefixes>();
 
 /**
  * Parses a constraints file: `a/b <= c`, `part+ <= within` or `a = b|c` on each line. `file` names
@@ -52,7 +56,7 @@ const TOKEN =
  */
 export function parseConstraints(text: string, file = 'constraints'): Constraint[] {
   const constraints: Constraint[] = [];
-  forEachDefinition(text, file, (line, lineNumber) => {
+  forEachDefinition(text, file, (line, lineNumber, prefixes) => {
     const fail = (cause: string, offset: number): never => new Scanner(line).fail(cause, offset);
     const [sign, second] = [...line.matchAll(TOKEN)].filter((token) => token[1]);
     if (!sign) fail("expected '<=' or '=', as in a/b <= c", line.length);
@@ -63,14 +67,16 @@ export function parseConstraints(text: string, file = 'constraints'): Constraint
     const readSide = (start: number, end: number): Path => {
       const { offset } = new Scanner(line, start);
       if (offset >= end) fail(EMPTY_SIDE, offset);
-      const path = parsePathFrom(line.slice(0, end), start);
+      const path = parsePathFrom(line.slice(0, end), start, prefixes);
       const fault = faultOfSide(path);
       return fault ? fail(fault, offset) : path;
     };
     const left = readSide(0, sign.index);
     const right = readSide(sign.index + sign[1].length, line.length);
     const relation = sign[1] === '=' ? '=' : '<=';
-    constraints.push(withSides({ relation, source: `${file}:${lineNumber}` }, left, right));
+    const constraint = withSides({ relation, source: `${file}:${lineNumber}` }, left, right);
+    declarations.set(constraint, declaredBy(left));
+    constraints.push(constraint);
   });
   return constraints;
 }
@@ -87,21 +93,34 @@ function faultOfSide(side: Path): string | undefined {
 export function toConstraints({ constraints = [] }: ConstraintOptions): readonly Constraint[] {
   if (typeof constraints === 'string') return parseConstraints(constraints);
   for (const [index, constraint] of constraints.entries()) {
-    const { left, leftPath, relation, right, rightPath } = constraint;
-    const fail = (cause: string): never => {
-      throw new InputError(`constraint ${index + 1}: ${cause}`);
-    };
-    if ((leftPath && left.length > 0) || (rightPath && right.length > 0)) {
-      fail('a side is given both as a word and as a path; leave the word empty');
+    try {
+      checkConstraint(constraint);
+    } catch (error) {
+      throw placed(error, `constraint ${index + 1}`);
     }
-    for (const fault of sidesOf(constraint).map(faultOfSide)) if (fault) fail(fault);
-    if (relation !== '<=' && relation !== '=') fail(`the relation is <= or =, not ${relation}`);
   }
   return constraints;
 }
 
-export function sidesOf({ left, leftPath, right, rightPath }: Constraint): [Path, Path] {
-  return [leftPath ?? sequence(left.map(label)), rightPath ?? sequence(right.map(label))];
+function checkConstraint(constraint: Constraint): void {
+  const { left, leftPath, relation, right, rightPath } = constraint;
+  const fail = (cause: string): never => {
+    throw new InputError(cause);
+  };
+  if (!Array.isArray(left) || !Array.isArray(right)) {
+    fail('left and right are lists of labels; for expressions, use parseConstraints');
+  }
+  if ((leftPath && left.length > 0) || (rightPath && right.length > 0)) {
+    fail('a side is given both as a word and as a path; leave the word empty');
+  }
+  for (const fault of sidesOf(constraint).map(toPath).map(faultOfSide)) if (fault) fail(fault);
+  if (relation !== '<=' && relation !== '=') fail(`the relation is <= or =, not ${relation}`);
+}
+
+export function sidesOf(constraint: Constraint): Path[] {
+  const { left, leftPath, right, rightPath } = constraint;
+  const sides = [leftPath ?? sequence(left.map(label)), rightPath ?? sequence(right.map(label))];
+  return sides.map((side) => declaring(side, declarations.get(constraint) ?? NO_PREFIXES));
 }
 
 /** A constraint with these sides, each held as a word if it is written as one. */
@@ -123,7 +142,7 @@ export function withSides(
 
 /** The labels of an expression that is nothing but labels joined by `/`. */
 export function labelsOfWord(path: Path): string[] | undefined {
-  const steps = path.kind === 'sequence' ? path.parts : [path];
+  const steps = path.kind === 'sequence' && !path.automaton ? path.parts : [path];
   return steps.every((step) => step.kind === 'label') ? steps.map((step) => step.label) : undefined;
 }
 

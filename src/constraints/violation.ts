@@ -3,33 +3,14 @@ import { InputError } from '../errors.js';
 import type { Evaluation, Pair } from '../evaluation/answers.js';
 import { evaluatePath } from '../evaluation/evaluate.js';
 import type { Graph } from '../graph/graph.js';
-import { expandLabels } from '../graph/prefixes.js';
 import type { Predicates } from '../paths/label-set.js';
 import { meaningOf } from '../paths/meaning.js';
 import { type Path, union } from '../paths/path.js';
 import { printPath } from '../paths/print.js';
-import {
-  type Constraint,
-  type Inclusion,
-  inclusionsOf,
-  nameConstraint,
-  sidesOf,
-  withSides,
-} from './constraints.js';
+import { type Constraint, type Inclusion, inclusionsOf, nameConstraint } from './constraints.js';
 
 /** For each graph, the inclusions that were found to hold on it. A graph never changes. */
 const holding = new WeakMap<Graph, Set<string>>();
-
-/** The constraints with their labels spelt as the database spells them. */
-export function spellConstraints(
-  database: Graph,
-  constraints: readonly Constraint[],
-  predicates: Predicates | undefined,
-): readonly Constraint[] {
-  if (!database.prefixes) return constraints;
-  const { paths } = expandLabels(database, constraints.flatMap(sidesOf), predicates);
-  return constraints.map((one, index) => withSides(one, paths[2 * index], paths[2 * index + 1]));
-}
 
 /** Raises an error that names a pair which violates a constraint, if the database has one. */
 export function requireSatisfied(

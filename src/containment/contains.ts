@@ -2,7 +2,8 @@ import type { Alphabet } from '../automata/alphabet.js';
 import { compile } from '../automata/compile.js';
 import { spellWord, type Word } from '../automata/words.js';
 import { Budget } from '../budget.js';
-import { type ConstraintOptions, toConstraints } from '../constraints/constraints.js';
+import type { ConstraintOptions } from '../constraints/constraints.js';
+import { inFullWithConstraints } from '../constraints/prefixed-labels.js';
 import { alphabetAndSystem } from '../constraints/rewrite-system.js';
 import type { QueryOptions } from '../evaluation/evaluate.js';
 import { toPath } from '../paths/parse.js';
@@ -36,13 +37,13 @@ export function contains(
   options: ContainsOptions = {},
 ): Containment {
   const budget = new Budget(options);
-  const paths = [toPath(left), toPath(right)];
-  const constraints = toConstraints(options);
-  const setting = alphabetAndSystem(paths, { ...options, constraints }, budget);
+  const full = inFullWithConstraints({}, [toPath(left), toPath(right)], [], options);
+  const paths = full.queries;
+  const setting = alphabetAndSystem(paths, full.options, budget);
   const [leftNfa, rightNfa] = paths.map((path) => compile(path, setting.alphabet, budget));
   const found = decideContainment(leftNfa, rightNfa, setting, budget);
   if (found.verdict !== 'no' || !options.witness) return spellVerdict(found, setting.alphabet);
-  const { predicates } = options;
+  const { constraints, predicates } = full.options;
   const question = { ...setting, paths, constraints, predicates, right: rightNfa };
   const counterexample = spellWord(found.counterexample, setting.alphabet);
   return { verdict: 'no', counterexample, witness: findWitness(question, found, budget) };

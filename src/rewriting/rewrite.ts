@@ -11,6 +11,7 @@ import {
 import { shortExpression } from '../automata/short-expression.js';
 import { Budget } from '../budget.js';
 import type { ConstraintOptions } from '../constraints/constraints.js';
+import { inFullWithConstraints } from '../constraints/prefixed-labels.js';
 import { type Containment, spellVerdict } from '../containment/contains.js';
 import { InputError, LimitError, option } from '../errors.js';
 import type { QueryOptions } from '../evaluation/evaluate.js';
@@ -75,11 +76,12 @@ export class LazyRewriting implements Rewriting {
   #exactness: Containment | undefined;
 
   constructor(views: readonly View[], query: Path, options: RewriteOptions, budget: () => Budget) {
-    this.#views = views;
-    this.#query = query;
-    this.#options = options;
+    const full = inFullWithConstraints({}, [query], views, options);
+    this.#views = full.views;
+    this.#query = full.queries[0];
+    this.#options = full.options;
     this.#budget = budget;
-    this.#problem = rewritingProblem(query, views, options, budget());
+    this.#problem = rewritingProblem(this.#query, full.views, full.options, budget());
     if (options.partial) refuseNameClash(this.#problem, this.#viewNames());
   }
 

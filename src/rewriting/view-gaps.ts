@@ -84,20 +84,18 @@ function firstMissing(
   viewgraph: Graph,
   nodeCount: number,
 ): MissingPair | null {
-  const { nodeRuns, runLabels, runEdges, targets: known } = viewgraph.forward;
-  const label = viewgraph.labels.indexOf(view);
+  const { nodeEdges, labels, targets: known } = viewgraph.forward;
+  const label = viewgraph.labelId(view);
   /** For each node of the database, 2 more than its number in the viewgraph, once it is looked up. */
   const numbers = new Uint32Array(nodeCount);
   const numberOf = (node: number): number => {
     numbers[node] ||= viewgraph.nodes.idOf(answers.nameOf(node)) + 2;
     return numbers[node] - 2;
   };
-  const edgesOf = (node: number): [first: number, end: number] => {
-    if (node < 0) return [0, 0];
-    const run = lowerBound(runLabels, label, nodeRuns[node], nodeRuns[node + 1]);
-    const isFound = run < nodeRuns[node + 1] && runLabels[run] === label;
-    return isFound ? [runEdges[run], runEdges[run + 1]] : [0, 0];
-  };
+  const edgesOf = (node: number): number[] =>
+    [label, label + 1].map((bound) =>
+      node < 0 ? 0 : lowerBound(labels, bound, nodeEdges[node], nodeEdges[node + 1]),
+    );
   for (const { groups, targets } of answers.batches()) {
     for (let at = 0; at < groups.length; at += 3) {
       const [first, end] = edgesOf(numberOf(groups[at]));

@@ -124,19 +124,19 @@ test('whatever the constraints, no search contradicts a verdict', () => {
   expect(seen).toEqual(new Set(['yes', 'no', 'unknown']));
 });
 
-test('unknown names the two constraints that overlap, and the flag', () => {
+test('unknown names the two constraints that overlap, and the option', () => {
   const constraints = 'x = y\nb/a <= c/d\nc/d <= a/b';
   const found = contains('(b/a)*', 'a*/b*', { constraints, searchSteps: 50_000 });
   expect(found).toEqual({
     verdict: 'unknown',
     reason:
-      'b/a <= c/d (constraints:2) overlaps c/d <= a/b (constraints:3): a/b can start inside b/a, and no proof was found in 50,000 steps; raise the limit with --search-steps',
+      'b/a <= c/d (constraints:2) overlaps c/d <= a/b (constraints:3): a/b can start inside b/a, and no proof was found in 50,000 steps; raise the limit with `searchSteps`',
   });
 });
 
 test('a search that meets another limit is unknown too', () => {
   const options = { constraints: 'a/b = b/a', searchSteps: 1e12, memoryBytes: 2 ** 21 };
-  expect(contains('(a/b)*', 'a*/b*', options).reason).toMatch(/overlaps itself.*--memory/);
+  expect(contains('(a/b)*', 'a*/b*', options).reason).toMatch(/overlaps itself.*memory limit/);
 });
 
 test('constraints with inverse steps are refused', () => {
