@@ -5,6 +5,7 @@ export {
   type ConstraintOptions,
   parseConstraints,
 } from './constraints/constraints.js';
+export { type Containment, type ContainsOptions, contains } from './containment/contains.js';
 export { InputError, LimitError, PathSyntaxError } from './errors.js';
 export type { Answers, Ends, Pair } from './evaluation/answers.js';
 export { type EvaluateOptions, evaluate, type QueryOptions } from './evaluation/evaluate.js';
@@ -23,7 +24,6 @@ export {
   type DatabaseAnswers,
   type DatabaseOptions,
 } from './rewriting/answer-with-database.js';
-export { type Containment, type ContainsOptions, contains } from './rewriting/contains.js';
 export type { Method } from './rewriting/methods.js';
 export { type RewriteOptions, type Rewriting, rewrite } from './rewriting/rewrite.js';
 export { type Automaton, buildAutomaton } from './rewriting/show-automaton.js';

@@ -1,7 +1,7 @@
 import { linearRegression } from 'simple-statistics';
 import { between, randomStream } from '../../generators/random.js';
 import type { Constraint } from '../../src/constraints/constraints.js';
-import { contains } from '../../src/rewriting/contains.js';
+import { contains } from '../../src/containment/contains.js';
 import { rewrite } from '../../src/rewriting/rewrite.js';
 import { Disagreement, race, type Suite } from './suite.js';
 
