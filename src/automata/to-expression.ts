@@ -1,18 +1,12 @@
 import { Budget } from '../budget.js';
 import { LimitError } from '../errors.js';
 import { MAX_EXPRESSION_BYTES, MAX_NESTING } from '../paths/parse.js';
-import { NOTHING, type Path } from '../paths/path.js';
+import { NOTHING, type Path, type PathAutomaton } from '../paths/path.js';
 import { BYTES_PER_MOVE } from './nfa.js';
 import { Simplifier } from './simplify.js';
 import type { Term } from './terms.js';
 
 const TASK = 'writing an automaton as an expression';
-
-/** An automaton whose moves are labelled with expressions. It starts in state 0. */
-export interface PathAutomaton {
-  readonly accepting: readonly boolean[];
-  readonly moves: readonly (readonly [from: number, path: Path, to: number])[];
-}
 
 /**
  * A short expression for an automaton's words, by state elimination. The states that add least
