@@ -13,6 +13,7 @@ export interface Results {
   readonly a: RewritingProblem;
   readonly b: BitNfa;
   readonly c: Dfa;
+  readonly cMinimal: { readonly minimal: Dfa };
 }
 
 /** What a step may read: of the results, only those that it `needs`. */

@@ -1,15 +1,19 @@
 import { generateSet } from '../../generators/test-set.js';
-import { countLiveStates, type Dfa } from '../../src/automata/dfa.js';
+import { countLiveStates, type Dfa, liveStates } from '../../src/automata/dfa.js';
 import { minimize } from '../../src/automata/minimize.js';
 import { Evaluation, type MachineSource } from '../../src/evaluation/answers.js';
-import { dfaMachine } from '../../src/evaluation/machine.js';
-import { countPairs, type Work } from '../../src/evaluation/product.js';
+import { dfaMachine, liveDfaMachine } from '../../src/evaluation/machine.js';
+import { type Batch, countPairs, forEachPair, type Work } from '../../src/evaluation/product.js';
 import type { BitNfa } from '../../src/kernel/bit-nfa.js';
 import { rewritingMachines } from '../../src/rewriting/methods.js';
 import { rewritingProblem } from '../../src/rewriting/problem.js';
 import { prunedRewritingDfa, rewritingDfa } from '../../src/rewriting/rewriting-dfa.js';
 import { viewAutomaton } from '../../src/rewriting/view-automaton.js';
-import { viewAutomatonByPairs } from '../../src/rewriting/view-automaton-by-pairs.js';
+import {
+  viewAutomatonByPairs,
+  viewAutomatonByProducts,
+  viewAutomatonBySharedProduct,
+} from '../../src/rewriting/view-automaton-by-pairs.js';
 import { certainStep } from './certain-step.js';
 import { digestOfAnswers, digestOfAutomaton, digestOfGraph } from './digest.js';
 import { type Inputs, type Step, type Steps, step } from './step.js';
@@ -24,7 +28,10 @@ function buildB(build: typeof viewAutomaton): Step<BitNfa> {
 }
 
 /** Every method is timed alike: build the product and list all its pairs as node numbers. */
-function evaluation(needs: 'b' | 'c', machines: (inputs: Inputs) => MachineSource): Step {
+function evaluation(
+  needs: 'b' | 'c' | 'cMinimal',
+  machines: (inputs: Inputs) => MachineSource,
+): Step {
   return step({
     needs: ['generate', 'a', needs],
     run(inputs, budget) {
@@ -35,10 +42,29 @@ function evaluation(needs: 'b' | 'c', machines: (inputs: Inputs) => MachineSourc
       const { productNodes, productEdges, subsets } = answers.work as Work;
       return { answers: count, productNodes, productEdges, subsets };
     },
-    inspect: ({ answers }, { generate }) => ({
-      digest: digestOfAnswers(answers.batches(), generate.viewgraph),
-    }),
+    inspect({ answers }, { generate }) {
+      const counters = { nontrivialAnswers: 0 };
+      function* counted(): Generator<Batch> {
+        for (const batch of answers.batches()) {
+          forEachPair(batch, (source, target) => {
+            if (source !== target) counters.nontrivialAnswers++;
+          });
+          yield batch;
+        }
+      }
+      return { digest: digestOfAnswers(counted(), generate.viewgraph), counters };
+    },
   });
+}
+
+/** How many views stand in some word of a rewriting. A view and its inverse count as one. */
+export function countViewsUsed(rewriting: Dfa, twoWay: boolean): number {
+  const live = liveStates(rewriting);
+  const used = new Set<number>();
+  for (const [cell, to] of rewriting.next.entries()) {
+    if (live[to]) used.add((cell % rewriting.symbolCount) >> Number(twoWay));
+  }
+  return used.size;
 }
 
 /** The experiment of Tamashiro, Thomo and Venkatesh, section 6, and our additions to it. */
@@ -62,6 +88,9 @@ export const STEPS: Steps = {
   }),
   b: buildB(viewAutomaton),
   bByPairs: buildB(viewAutomatonByPairs),
+  // It is the slowest way by far, so one run is long enough to time.
+  bByProducts: { ...buildB(viewAutomatonByProducts), once: true },
+  bBySharedProduct: buildB(viewAutomatonBySharedProduct),
   c: step<Dfa>({
     needs: ['b'],
     // C is built in memory that is already mapped, as the products are in the kernel's.
@@ -70,14 +99,18 @@ export const STEPS: Steps = {
   }),
   // The quick way to C: drop doomed subsets as they appear, then minimise.
   cMinimal: step({
-    needs: ['b'],
+    needs: ['a', 'b'],
     run({ b }, budget) {
       const pruned = prunedRewritingDfa(b, budget);
       return { pruned, minimal: minimize(pruned, budget) };
     },
     counters: ({ pruned }) => ({ subsets: pruned.stateCount }),
-    inspect: ({ pruned, minimal }) => ({
-      counters: { liveStates: countLiveStates(pruned), minimalStates: countLiveStates(minimal) },
+    inspect: ({ pruned, minimal }, { a }) => ({
+      counters: {
+        liveStates: countLiveStates(pruned),
+        minimalStates: countLiveStates(minimal),
+        viewsUsed: countViewsUsed(minimal, a.viewSymbols.twoWay),
+      },
     }),
   }),
   evalC: evaluation(
@@ -85,6 +118,12 @@ export const STEPS: Steps = {
     ({ a, c }) =>
       () =>
         dfaMachine(c, a.viewSymbols),
+  ),
+  evalTrimmedC: evaluation(
+    'cMinimal',
+    ({ a, cMinimal }) =>
+      () =>
+        liveDfaMachine(cMinimal.minimal, a.viewSymbols),
   ),
   evalB: evaluation('b', ({ a, b }) => rewritingMachines(b, a.viewSymbols, 'bit-nfa')),
   auto: evaluation('b', ({ a, b }) => rewritingMachines(b, a.viewSymbols, 'auto')),

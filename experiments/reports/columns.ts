@@ -1,14 +1,17 @@
 import { counterOf, type SetRecord, secondsOf, success } from '../measure/record.js';
-import type { StepName } from '../measure/step-names.js';
+import { ANSWERING_STEPS, type StepName } from '../measure/step-names.js';
 import { defined, plain } from './numbers.js';
 
 /** A figure of a set. One that a step failed to give is undefined. */
 export type Measure = (record: SetRecord) => number | undefined;
 
-const ANSWERING_STEPS: readonly StepName[] = ['evalB', 'auto', 'evalC'];
-
 function counter(step: StepName, name: string): Measure {
   return (record) => counterOf(record, step, name);
+}
+
+/** From whichever evaluation finished. They all give the same pairs. */
+function answerCounter(name: string): Measure {
+  return (record) => defined(ANSWERING_STEPS.map((step) => counterOf(record, step, name)))[0];
 }
 
 function seconds(...steps: StepName[]): Measure {
@@ -34,7 +37,7 @@ export const COLUMNS = {
   c_live_states: counter('cMinimal', 'liveStates'),
   c_minimal_states: counter('cMinimal', 'minimalStates'),
   product_size: counter('evalB', 'productNodes'),
-  answers: (record) => defined(ANSWERING_STEPS.map((s) => counterOf(record, s, 'answers')))[0],
+  answers: answerCounter('answers'),
   answers_digest: (record) => defined(ANSWERING_STEPS.map((s) => success(record, s)?.digest))[0],
   product_edges: counter('evalB', 'productEdges'),
   product_subsets: counter('evalB', 'subsets'),
@@ -69,6 +72,15 @@ export const COLUMNS = {
   hidden_answers: counter('certain', 'hidden'),
   withheld_rewriting_answers: counter('certain', 'withheldRewriting'),
   withheld_certain_answers: counter('certain', 'withheldCertain'),
+  answers_nontrivial: answerCounter('nontrivialAnswers'),
+  views_used: counter('cMinimal', 'viewsUsed'),
+  b_by_products_status: status('bByProducts'),
+  b_by_products_seconds: seconds('bByProducts'),
+  b_by_shared_product_status: status('bBySharedProduct'),
+  b_by_shared_product_seconds: seconds('bBySharedProduct'),
+  eval_trimmed_c_status: status('evalTrimmedC'),
+  eval_trimmed_c_seconds: seconds('evalTrimmedC'),
+  trimmed_c_total_seconds: seconds('cMinimal', 'evalTrimmedC'),
 } satisfies Record<string, (record: SetRecord) => number | string | undefined>;
 
 /** The names of the columns that hold numbers. */

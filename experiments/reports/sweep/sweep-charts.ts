@@ -35,6 +35,15 @@ export const FAMILIES: readonly Family[] = [
     },
   },
   {
+    title: "Time to build B in the paper's ways",
+    unit: 'Seconds',
+    measures: {
+      b_by_products_seconds: 'a product a pair',
+      b_by_shared_product_seconds: 'a product a view',
+    },
+  },
+  { title: 'Views in the rewriting', unit: 'Views', measures: { views_used: 'used' } },
+  {
     title: 'Time on the viewgraph',
     unit: 'Seconds',
     measures: {
@@ -42,6 +51,8 @@ export const FAMILIES: readonly Family[] = [
       eval_c_seconds: 'C',
       auto_seconds: 'auto',
       c_total_seconds: 'C, with building it',
+      trimmed_c_total_seconds: 'trimmed C, with building it',
+      eval_trimmed_c_seconds: 'trimmed C',
       generate_seconds: 'generating it',
       certain_seconds: 'certain answers',
     },
@@ -66,7 +77,11 @@ export const FAMILIES: readonly Family[] = [
     unit: 'Count',
     measures: { database_nodes: 'nodes', database_edges: 'edges' },
   },
-  { title: 'Answers', unit: 'Pairs', measures: { answers: 'by the rewriting' } },
+  {
+    title: 'Answers',
+    unit: 'Pairs',
+    measures: { answers: 'by the rewriting', answers_nontrivial: 'without the pairs (x, x)' },
+  },
   {
     title: 'Certain answers',
     unit: 'Pairs',
