@@ -37,3 +37,8 @@ export function counted(count: number, noun: string): string {
 export function defined<T>(values: readonly (T | undefined)[]): T[] {
   return values.filter((value) => value !== undefined);
 }
+
+/** A ratio, such as "1.39×". */
+export function times(ratio: number): string {
+  return `${readable(ratio)}×`;
+}

@@ -1,7 +1,8 @@
 import { success } from '../measure/record.js';
+import { ANSWERING_STEPS } from '../measure/step-names.js';
 import type { Run } from '../store/read-run.js';
 import { counted } from './numbers.js';
-import { claimsOf } from './paper/claims.js';
+import { claimsOf, describeOurs } from './paper/claims.js';
 import { failuresOf, incompleteness } from './run-notes.js';
 import { gridsOf, gridTable } from './sweep/sweep-page.js';
 import { tableAsText } from './table.js';
@@ -16,7 +17,7 @@ export function summaryOf(run: Run): string {
         (grid) =>
           `Medians of the sets that gave each figure:\n${tableAsText(gridTable(run, sweep, grid))}`,
       )
-    : [`The paper's claims:\n${claimLines(run)}`];
+    : [`The paper's claims, with our 95% intervals:\n${claimLines(run)}`];
   const unfinished = incompleteness(run);
   return [unfinished && `${unfinished}\n`, ...findings, failureLines(run)]
     .filter(Boolean)
@@ -25,9 +26,8 @@ export function summaryOf(run: Run): string {
 
 /** How many sets had their answers checked, which takes two methods that finished. */
 export function agreementOf({ records }: Run): string | undefined {
-  const methods = ['evalC', 'evalB', 'auto'] as const;
   const checked = records.filter(
-    (record) => methods.filter((step) => success(record, step)).length > 1,
+    (record) => ANSWERING_STEPS.filter((step) => success(record, step)).length > 1,
   );
   if (checked.length === 0) return undefined;
   return `The methods gave the same pairs on all ${counted(checked.length, 'set')} that two or more finished.`;
@@ -35,8 +35,8 @@ export function agreementOf({ records }: Run): string | undefined {
 
 function claimLines(run: Run): string {
   const lines = claimsOf(run).map(
-    ({ claim, ours, verdict }) =>
-      `  ${verdict.padEnd(15)}${claim}\n${' '.repeat(17)}ours: ${ours}\n`,
+    (claim) =>
+      `  ${claim.verdict.padEnd(15)}${claim.rule.claim}\n${' '.repeat(17)}ours: ${describeOurs(claim)}\n`,
   );
   return lines.join('');
 }

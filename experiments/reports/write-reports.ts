@@ -3,6 +3,7 @@ import type { Sweep } from '../plan.js';
 import { writeWhole } from '../store/files.js';
 import type { Run } from '../store/read-run.js';
 import { toPng, toSvg } from './chart.js';
+import { claimsJson } from './paper/claims.js';
 import { figure6Csv, figure6Latex, figure6Markdown } from './paper/figure6.js';
 import { figure7 } from './paper/figure7.js';
 import { reportPage } from './paper/report-page.js';
@@ -25,6 +26,7 @@ export async function writeReports(run: Run): Promise<string[]> {
 
 async function* paperFiles(run: Run): Files {
   yield ['results.csv', resultsCsv(run)];
+  yield ['claims.json', claimsJson(run)];
   yield ['figure6.csv', figure6Csv(run)];
   yield ['figure6.md', figure6Markdown(run)];
   yield ['figure6.tex', figure6Latex(run)];
