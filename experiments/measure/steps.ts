@@ -58,7 +58,7 @@ function evaluation(
 }
 
 /** How many views stand in some word of a rewriting. A view and its inverse count as one. */
-export function countViewsUsed(rewriting: Dfa, twoWay: boolean): number {
+function countViewsUsed(rewriting: Dfa, twoWay: boolean): number {
   const live = liveStates(rewriting);
   const used = new Set<number>();
   for (const [cell, to] of rewriting.next.entries()) {

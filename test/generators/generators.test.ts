@@ -3,7 +3,18 @@ import { loadConfig } from '../../experiments/config.js';
 import { generateQuestion, generateSet } from '../../generators/index.js';
 import { generateViewExpression } from '../../generators/query.js';
 import { randomStream } from '../../generators/random.js';
-import { answer, evaluate, Graph, printPath } from '../../src/index.js';
+import {
+  queryOfAutomaton,
+  randomAutomaton,
+  TABAKOV_VARDI_DEFAULTS,
+} from '../../generators/tabakov-vardi.js';
+import { Alphabet } from '../../src/automata/alphabet.js';
+import { compile } from '../../src/automata/compile.js';
+import { determinize } from '../../src/automata/determinize.js';
+import { minimize } from '../../src/automata/minimize.js';
+import { Budget } from '../../src/budget.js';
+import { answer, evaluate, Graph, parsePath, printPath } from '../../src/index.js';
+import { inverse, label, sequence } from '../../src/paths/path.js';
 import { printViews } from '../../src/paths/views.js';
 import { tinyConfig } from '../support/runs.js';
 
@@ -65,4 +76,45 @@ test('inverse steps appear only when asked for', () => {
   expect(textOf(generateQuestion(tinyConfig({ views: { inverseProbability: 0.3 } }), 1))).toContain(
     '^',
   );
+});
+
+const randomQuery = (changes, set) =>
+  randomAutomaton({ ...TABAKOV_VARDI_DEFAULTS, ...changes }, randomStream(1, set, 'query'));
+
+test.each(SETS)('random automaton %i has the moves and accepting states asked for', (set) => {
+  const { accepting, moves } = randomQuery({ states: 12, density: 1.5, labels: 3 }, set);
+  const named = moves.map(([from, path, to]) => `${printPath(path)} ${from} ${to}`);
+  expect(new Set(named).size).toBe(3 * 18);
+  for (const name of 'abc') {
+    expect(named.filter((move) => move.startsWith(name))).toHaveLength(18);
+    expect(named.some((move) => move.startsWith(`${name} 0 `))).toBe(true);
+  }
+  expect([accepting[0], accepting.filter(Boolean).length]).toEqual([true, 6]);
+});
+
+test.each(SETS)('random query %i has the same words as an automaton and as text', (set) => {
+  const query = queryOfAutomaton(randomQuery({ states: 6 }, set));
+  const written = parsePath(printPath(query));
+  for (const use of [(path) => path, (path) => sequence([label('a'), inverse(path)])]) {
+    const alphabet = new Alphabet([use(query)]);
+    const [one, other] = [query, written].map((path) => {
+      const nfa = compile(use(path), alphabet, new Budget());
+      return minimize(determinize(nfa, 'testing', new Budget()), new Budget());
+    });
+    expect(one).toEqual(other);
+  }
+});
+
+test('a random query whose expression is too long to write is still answered', () => {
+  const tabakovVardi = { ...TABAKOV_VARDI_DEFAULTS, states: 60, density: 4 };
+  const { views, query, database, viewgraph } = generateSet(
+    tinyConfig({ workload: { tabakovVardi } }),
+    1,
+  );
+  expect(views).toHaveLength(6);
+  expect(database.labels.toSorted()).toEqual(['a', 'b']);
+  const truth = new Set([...evaluate(database, query)].map(String));
+  const found = [...answer(viewgraph, views, query)].map(String);
+  expect(found.length).toBeGreaterThan(viewgraph.nodeCount);
+  expect(found.filter((pair) => !truth.has(pair))).toEqual([]);
 });

@@ -21,7 +21,7 @@ a third of the Cs pass 8,400 states, is therefore not a finding.`,
 views, so its rewriting is exact and nearly all of C is dead. That says nothing of other queries:
 <code>lav-rpq sweep hardness</code> maps where rewriting is hard.`,
   html`<strong>The two ratios of B to C are one measurement</strong> wherever building C is a small
-part of C's time, as it is by default.`,
+part of C's time, as it is on the default sets.`,
   html`<strong>The ratio belongs to an implementation.</strong> Here B and C share one evaluator, and
 C keeps its dead states, from which it can never accept. The trimmed C is the minimal C without them.`,
   html`<strong>The gain of a shared product belongs to its baseline</strong>, which builds a whole

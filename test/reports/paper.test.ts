@@ -1,27 +1,15 @@
 import { parse } from 'csv-parse/sync';
 import { expect, test } from 'vitest';
 import { COLUMNS } from '../../experiments/reports/columns.js';
-import { claimsOf } from '../../experiments/reports/paper/claims.js';
 import { figure6Csv, figure6Markdown } from '../../experiments/reports/paper/figure6.js';
 import { figure7Bars } from '../../experiments/reports/paper/figure7.js';
-import { publishedRows } from '../../experiments/reports/paper/published.js';
 import { reportPage } from '../../experiments/reports/paper/report-page.js';
 import { resultsCsv } from '../../experiments/reports/results-csv.js';
 import { FAMILIES } from '../../experiments/reports/sweep/sweep-charts.js';
 import { sweepPage } from '../../experiments/reports/sweep/sweep-page.js';
 import { latex, markdown } from '../../experiments/reports/table.js';
-import { failed, madeUpRun, ok } from '../support/runs.js';
-
-function steps({ bStates = 20, cStates, c, evalC, evalB, product = 50_000, speedUp = 7 }) {
-  return {
-    generate: ok(1, { viewgraphNodes: 10_000 }),
-    b: ok(1, { states: bStates }),
-    bByPairs: ok(speedUp),
-    c: cStates ? ok(c, { states: cStates }) : failed('timeout'),
-    evalC: cStates ? ok(evalC) : failed('skipped'),
-    evalB: ok(evalB, { productNodes: product }),
-  };
-}
+import { madeUpRun } from '../support/runs.js';
+import { steps } from './made-up.js';
 
 const MIXED = [
   steps({ cStates: 10, c: 1, evalC: 1, evalB: 4 }),
@@ -55,50 +43,6 @@ test('each histogram of Figure 7 counts every set once, on the same ranges', () 
   ]);
   expect(histograms.map((own) => own.at(-1).sets)).toEqual([7, 7, 0]);
   expect(new Set(histograms.map((own) => own.map(({ range }) => range).join())).size).toBe(1);
-});
-
-test("the paper's own figures bear out its claims, but for its reading of the ratio", () => {
-  const sets = publishedRows().map((row) =>
-    steps({
-      ...row,
-      c: row.cTotalSeconds - row.evalCSeconds,
-      evalC: row.evalCSeconds,
-      evalB: row.evalBSeconds,
-      product: row.productSize,
-    }),
-  );
-  const claims = claimsOf(madeUpRun(sets));
-  expect(claims.map(({ verdict }) => verdict)).toEqual([
-    'holds',
-    'holds',
-    'does not hold',
-    'holds',
-    'holds',
-  ]);
-  expect(claims[0].ours).toContain('17 of 50');
-  expect(claims[1]).toMatchObject({
-    published: expect.stringContaining('1.34'),
-    ours: expect.stringContaining('1.34'),
-  });
-  expect(claims[2].published).toContain('1.91');
-});
-
-test('contrary records overturn every claim, and too few decide none', () => {
-  const contrary = steps({ bStates: 3, cStates: 5, c: 1, evalC: 1, evalB: 9, speedUp: 2 });
-  const verdicts = (sets) => new Set(claimsOf(madeUpRun(sets)).map(({ verdict }) => verdict));
-  expect(verdicts(Array(50).fill(contrary))).toEqual(new Set(['does not hold']));
-  expect(verdicts([{ c: contrary.c }])).toEqual(new Set(['undecided']));
-});
-
-test('a set on which B failed keeps the claims about B from holding', () => {
-  const good = steps({ cStates: 5, c: 1, evalC: 1, evalB: 1 });
-  const claims = claimsOf(madeUpRun([good, { ...good, evalB: failed('out-of-memory') }]));
-  for (const claim of claims.slice(1, 4)) {
-    expect(claim).toMatchObject({
-      verdict: 'undecided',
-      ours: expect.stringContaining('leaves out 1 set'),
-    });
-  }
 });
 
 test("the page gives a failure's cause, and the generator's settings that were changed", async () => {
