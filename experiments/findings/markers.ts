@@ -1,0 +1,40 @@
+import { InputError } from '../../src/errors.js';
+import { markdown, type Table, tableAsMarkdown } from '../reports/table.js';
+
+/** Gives a table, or words for the middle of a sentence, from a marker's arguments. */
+export type Renderer = (...args: string[]) => Table | string;
+
+/** The records that a marker needs are not in results/. */
+export class NotMeasured extends Error {}
+
+const FENCE = /^ *```.*?^ *```$/;
+const MARKED = /(<!-- results: ((?:(?!-->).)*?) -->)(?:(?:(?!<!-- results:).)*?(<!-- end -->))?/;
+
+/**
+ * A page with what lies between each `<!-- results: NAME ARGUMENTS -->` and the next `<!-- end -->`
+ * made anew. An argument with spaces is in double quotes. Code blocks are left alone.
+ */
+export function refreshPage(
+  text: string,
+  renderers: Readonly<Record<string, Renderer>>,
+  onMissing: (message: string) => void,
+): string {
+  const either = new RegExp(`${FENCE.source}|${MARKED.source}`, 'gms');
+  return text.replace(either, (whole, start?: string, call = '', end?: string) => {
+    if (!start) return whole;
+    if (!end) throw new InputError(`${start} has no <!-- end -->`);
+    const [name, ...args] = [...call.matchAll(/"([^"]*)"|\S+/g)].map((word) => word[1] ?? word[0]);
+    if (!Object.hasOwn(renderers, name)) {
+      throw new InputError(`${start} names none of ${Object.keys(renderers).join(', ')}`);
+    }
+    try {
+      const result = renderers[name](...args);
+      if (typeof result !== 'string') return `${start}\n\n${tableAsMarkdown(result)}\n${end}`;
+      return start + markdown(result) + end;
+    } catch (error) {
+      if (!(error instanceof NotMeasured)) throw error;
+      onMissing(error.message);
+      return `${start}not measured yet${end}`;
+    }
+  });
+}
