@@ -99,7 +99,7 @@ test('our one pass and the trimmed C are reported beside the claims', () => {
   const run = madeUpRun(repeated(12, set));
   expect(Object.fromEntries(groundsTable(run).parts.flat())).toMatchObject({
     'Gain of our one pass over a shared product': '50× (50× to 50×)',
-    'Time of B over evaluating the trimmed C': '19× (19× to 19×)',
+    'Time of B over evaluating the trimmed C': '19.0× (19.0× to 19.0×)',
     "Building C, as a part of C's time": '33% (33% to 33%)',
     'Pairs (x, x) among the answers of all sets': '75%',
     'Views that the rewriting uses': 'not measured',
