@@ -51,6 +51,8 @@ export interface AnsweringProblem {
   readonly alphabet: Alphabet;
   readonly query: Nfa;
   readonly views: readonly KnownView[];
+  /** Wherever a database joins a pair by `left`, it must by `right`. Only in the closed domain. */
+  readonly constraints: readonly { readonly left: Nfa; readonly right: Nfa }[];
 }
 
 export function answeringProblem(
@@ -71,6 +73,7 @@ export function answeringProblem(
     nodes: viewgraph.nodes,
     closed: domain === 'closed',
     alphabet,
+    constraints: [],
     query: compact(compile(query, alphabet, budget), budget),
     views: expandViewNames(viewgraph, views).map((view) => ({
       name: view.name,
@@ -96,8 +99,9 @@ export function isWorthRewriting({ query, alphabet }: AnsweringProblem, budget: 
   return exploreUpTo(MOST_STATES_TO_REWRITE, tables, query.symbolCount, TASK, budget) !== undefined;
 }
 
-export function hasCompleteView({ views }: AnsweringProblem): boolean {
-  return views.some((view) => view.complete);
+/** Whether anything forbids an edge or calls for one that no view has. If not, a database exists. */
+export function canBeInconsistent({ views, constraints }: AnsweringProblem): boolean {
+  return constraints.length > 0 || views.some((view) => view.complete);
 }
 
 export function hasNonEmptyWord(nfa: Nfa): boolean {

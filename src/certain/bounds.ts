@@ -53,7 +53,7 @@ export class Bounds {
   }
 
   openTargets(source: number): Row {
-    return this.#open[source] ?? this.targets.filter((target) => this.#isOpen(source, target));
+    return this.#open[source] ?? this.targets.filter((target) => this.isOpen(source, target));
   }
 
   provedTargets(source: number): Row {
@@ -98,7 +98,7 @@ export class Bounds {
     );
   }
 
-  #isOpen(source: number, target: number): boolean {
+  isOpen(source: number, target: number): boolean {
     const open = this.#open[source];
     if (open) return inRow(open, target);
     return !inRow(this.#proved[source], target) && inRow(this.targets, target);
@@ -106,7 +106,7 @@ export class Bounds {
 
   #openAmong(source: number, targets: ArrayLike<number>): Row {
     this.#budget.tick(TASK, 1 + targets.length);
-    return new Uint32Array(targets).filter((target) => this.#isOpen(source, target)).sort();
+    return new Uint32Array(targets).filter((target) => this.isOpen(source, target)).sort();
   }
 
   #setOpen(source: number, row: Row): void {

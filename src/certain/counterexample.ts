@@ -8,17 +8,15 @@ import { toViews, type View } from '../paths/views.js';
 import {
   type AnsweringProblem,
   answeringProblem,
+  canBeInconsistent,
   type DomainOptions,
   emptyWordConflict,
-  hasCompleteView,
 } from './answering-problem.js';
 import { Bounds } from './bounds.js';
 import { databaseOf } from './database.js';
 import { type Inconsistent, inconsistent } from './decide.js';
 import type { LaidPath } from './effects/minimal-words.js';
-import { privateCounterexample } from './private-paths/by-source.js';
-import { SpareNodes } from './private-paths/spare-nodes.js';
-import { WordChoices } from './private-paths/word-choices.js';
+import { PrivatePaths } from './private-paths/by-source.js';
 import { decideTogether, sharedCounterexample } from './shared-paths/together.js';
 
 export type Explanation =
@@ -43,7 +41,7 @@ export async function findCounterexample(
   if (reason) return { status: 'inconsistent', reason };
   const paths = await pathsWithout(pair, problem, budget);
   if (paths) return { status: 'not-certain', database: databaseOf(problem, paths) };
-  if (!hasCompleteView(problem)) return { status: 'certain' };
+  if (!canBeInconsistent(problem)) return { status: 'certain' };
   // With no pair open, all that is asked is whether the views have a database.
   const bounds = new Bounds(problem.nodes, { from: pair[0] }, budget);
   bounds.keepOnly(problem.nodes.idOf(pair[0]), []);
@@ -55,15 +53,12 @@ async function pathsWithout(
   [from, to]: Pair,
   problem: AnsweringProblem,
   budget: Budget,
-): Promise<LaidPath[] | undefined> {
+): Promise<readonly LaidPath[] | undefined> {
   const { nodes } = problem;
-  if (!hasCompleteView(problem)) {
-    const [source, target] = [nodes.idOf(from), nodes.idOf(to)];
-    const choices = new WordChoices(problem, budget);
-    const paths = await privateCounterexample(choices, source, target, budget);
-    if (!paths || !problem.closed) return paths;
-    const spare = new SpareNodes(problem, choices, budget);
-    if (spare.suffice(source)) return spare.close(paths, source, target);
+  const [source, target] = [nodes.idOf(from), nodes.idOf(to)];
+  if (!canBeInconsistent(problem)) {
+    const verdict = await new PrivatePaths(problem, budget).refute(source, target);
+    if (verdict !== 'unknown') return verdict === 'certain' ? undefined : verdict;
   }
-  return sharedCounterexample(problem, new Bounds(nodes, { from, to }, budget), budget);
+  return sharedCounterexample(problem, source, new Bounds(nodes, { from, to }, budget), budget);
 }

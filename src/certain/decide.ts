@@ -10,17 +10,15 @@ import { answerFromViews } from '../rewriting/answer.js';
 import {
   type AnsweringProblem,
   answeringProblem,
+  canBeInconsistent,
   type DomainOptions,
   emptyWordConflict,
-  hasCompleteView,
   hasNonEmptyWord,
   isWorthRewriting,
 } from './answering-problem.js';
 import { Bounds } from './bounds.js';
-import { decideBySource } from './private-paths/by-source.js';
-import { SpareNodes } from './private-paths/spare-nodes.js';
-import { WordChoices } from './private-paths/word-choices.js';
-import type { Modality } from './shared-paths/database-program.js';
+import { PrivatePaths } from './private-paths/by-source.js';
+import type { Modality } from './shared-paths/database-plan.js';
 import { decideTogether } from './shared-paths/together.js';
 
 export interface CertainOptions extends DomainOptions, Ends {}
@@ -122,7 +120,7 @@ async function decideTheRest(
   bounds: Bounds,
   budget: Budget,
 ): Promise<boolean> {
-  if (hasCompleteView(problem)) {
+  if (canBeInconsistent(problem)) {
     return decideTogether(problem, modality, bounds, budget);
   }
   if (modality === 'possible') {
@@ -133,10 +131,7 @@ async function decideTheRest(
       else if (problem.query.accepting[0]) bounds.prove(source, [source]);
     }
   } else if (bounds.openSources().length > 0) {
-    const choices = new WordChoices(problem, budget);
-    const spare = problem.closed ? new SpareNodes(problem, choices, budget) : undefined;
-    const asIfOpen = bounds.openSources().filter((source) => spare?.suffice(source) ?? true);
-    await decideBySource(choices, asIfOpen, bounds, budget);
+    await new PrivatePaths(problem, budget).decide(bounds);
     if (bounds.openSources().length > 0) await decideTogether(problem, modality, bounds, budget);
   }
   return true;

@@ -12,6 +12,9 @@ export const ASSUMPTIONS = {
   arbitrary: ['sound', 'exact', 'complete'],
 };
 
+/** The solver makes each run dear. `PROPERTY_RUNS` asks for more of them. */
+export const runs = (usual) => ({ numRuns: Number(process.env.PROPERTY_RUNS ?? usual) });
+
 export const lettersOf = (labels, twoWay) =>
   twoWay ? labels.flatMap((label) => [label, `^${label}`]) : labels;
 

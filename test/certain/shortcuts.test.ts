@@ -4,14 +4,15 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Budget } from '../../src/budget.js';
 import { answeringProblem } from '../../src/certain/answering-problem.js';
-import { SpareNodes } from '../../src/certain/private-paths/spare-nodes.js';
+import { databaseOf } from '../../src/certain/database.js';
+import { Folding } from '../../src/certain/private-paths/folding.js';
 import { WordChoices } from '../../src/certain/private-paths/word-choices.js';
 import { answer, certainAnswers, findCounterexample, Graph, parseViews } from '../../src/index.js';
 import { repeat, sequence, union } from '../../src/paths/path.js';
 import { edgeLists } from '../support/arbitraries.js';
-import { lines, nodesOf } from '../support/reference.js';
+import { lines, nodesOf, reach } from '../support/reference.js';
 import { answersOn, isConsistent } from './databases.js';
-import { finitePaths, lettersOf, loopingPaths } from './instances.js';
+import { finitePaths, lettersOf, loopingPaths, runs } from './instances.js';
 
 /** It forbids only a label that nothing else uses, but a complete view turns the shortcuts off. */
 const IDLE_VIEW = parseViews('complete idle = unused');
@@ -64,26 +65,35 @@ test.each([false, true])('deciding source by source, inverse: %s', async (twoWay
     const { viewEdges, views, query } = instance;
     if (certain.length > answer(Graph.from(viewEdges), views, query).count()) beyondRewriting++;
   });
-  await fc.assert(property, { numRuns: 60 });
+  await fc.assert(property, runs(60));
   expect(beyondRewriting).toBeGreaterThan(0);
 });
 
-test('spare nodes stand in for unnamed ones in the closed domain', async () => {
-  const sufficed = new Set();
-  const property = fc.asyncProperty(
-    soundInstances(false, 3, 3),
-    fc.nat(7),
-    async (drawn, sinks) => {
-      const { views, query } = drawn;
-      const padding = Array.from({ length: sinks }, (_, sink) => ['far', 'v0', `sink${sink}`]);
-      const viewEdges = [...drawn.viewEdges, ...padding];
-      await expectAgreement({ views, query, viewEdges, domain: 'closed' });
-      const problem = answeringProblem(Graph.from(viewEdges), views, query, {}, new Budget());
-      sufficed.add(
-        new SpareNodes(problem, new WordChoices(problem, new Budget()), new Budget()).suffice(0),
-      );
-    },
-  );
-  await fc.assert(property, { numRuns: 50 });
-  expect(sufficed.size).toBe(2);
+test.each([false, true])('folding onto the named nodes, inverse: %s', async (twoWay) => {
+  const outcomes = new Set();
+  const property = fc.asyncProperty(soundInstances(twoWay, 3, 3), fc.nat(4), async (drawn, far) => {
+    const { views, query } = drawn;
+    const padding = Array.from({ length: far }, (_, node) => ['far', 'v0', `far${node}`]);
+    const instance = {
+      views,
+      query,
+      viewEdges: [...drawn.viewEdges, ...padding],
+      domain: 'closed',
+    };
+    await expectAgreement(instance);
+    const budget = new Budget();
+    const problem = answeringProblem(Graph.from(instance.viewEdges), views, query, {}, budget);
+    const nameOf = (node) => problem.nodes.nameOf(node);
+    const fold = new Folding(problem, new WordChoices(problem, budget), budget).from(0);
+    for (const outlook of [fold(new Map()), fold(new Map())]) {
+      outcomes.add(outlook !== undefined);
+      if (!outlook) continue;
+      const edges = [...databaseOf(problem, outlook.paths()).edges()];
+      expect(isConsistent(edges, instance)).toBe(true);
+      const reached = [...reach(edges, query, new Set([nameOf(0)]))];
+      expect(outlook.targets.map(nameOf)).toEqual(expect.arrayContaining(reached));
+    }
+  });
+  await fc.assert(property, runs(50));
+  expect(outcomes.size).toBe(2);
 });

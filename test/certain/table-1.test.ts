@@ -11,10 +11,9 @@ import {
   namedPairs,
   walkDatabases,
 } from './databases.js';
-import { ASSUMPTIONS, finitePaths, instances, lettersOf, loopingPaths } from './instances.js';
+import { ASSUMPTIONS, finitePaths, instances, lettersOf, loopingPaths, runs } from './instances.js';
 
 const LABELS = ['a', 'b'];
-const RUNS = { numRuns: Number(process.env.PROPERTY_RUNS ?? 40) };
 
 async function ask(decide, { viewEdges, views, query, domain }) {
   const decision = await decide(Graph.from(viewEdges), views, query, { domain });
@@ -47,7 +46,7 @@ describe.each(rows)('$domain domain, $row, inverse: $twoWay', ({ domain, row, tw
   const letters = lettersOf(LABELS, twoWay);
   const shape = { domain, assumptions: ASSUMPTIONS[row], labels: LABELS, nodes: 3, mostPairs: 4 };
   const queries = fc.oneof(finitePaths(letters, 3, 4), paths({ labels: LABELS, depth: 2, twoWay }));
-  const check = (arbitrary, property) => fc.assert(fc.asyncProperty(arbitrary, property), RUNS);
+  const check = (arbitrary, property) => fc.assert(fc.asyncProperty(arbitrary, property), runs(40));
 
   test('certain answers hold in every database', () =>
     check(

@@ -31,7 +31,7 @@ export function choiceProgram(
 ): ChoiceProgram {
   const movesInto = new Map<number, [from: number, gap: Gap, word: number][]>();
   let moveCount = 0;
-  const places = choices.search(source, (from, gap, fan, reach) => {
+  const places = choices.search([choices.placeOf(source, 0)], (from, gap, fan, reach) => {
     for (const [word, points] of fan.entries()) {
       for (const point of points) {
         const place = choices.placeOfPoint(gap, point);

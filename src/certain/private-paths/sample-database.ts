@@ -1,4 +1,4 @@
-import type { Gap, WordChoices } from './word-choices.js';
+import type { Chosen, Gap, WordChoices } from './word-choices.js';
 
 /**
  * Blame is weighed against new places. Equal amounts would change all the words of a run in step,
@@ -10,7 +10,7 @@ const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
 /** One database that satisfies the views, as far as one source can see it. */
 export interface Sample {
   /** The word of each gap that the query reaches. */
-  readonly chosen: ReadonlyMap<Gap, number>;
+  readonly chosen: Chosen;
   /** The source's answers on it, each once. */
   readonly targets: readonly number[];
 }
@@ -30,7 +30,7 @@ export function* sampleDatabases(
   while (true) {
     const chosen = new Map<Gap, number>();
     const cameBy = new Map<number, readonly [from: number, gap: Gap]>();
-    const places = choices.search(source, (from, gap, fan, reach) => {
+    const places = choices.search([choices.placeOf(source, 0)], (from, gap, fan, reach) => {
       const isNew = (point: number): boolean =>
         !choices.isReached(choices.placeOfPoint(gap, point));
       let word = chosen.get(gap);

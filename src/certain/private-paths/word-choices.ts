@@ -21,6 +21,9 @@ export interface Gap {
   readonly fans: ReadonlyMap<number, Fan>;
 }
 
+/** For some gaps, which of their words is laid. Any other gets its first. */
+export type Chosen = ReadonlyMap<Gap, number>;
+
 /** Called where a run can enter a gap. It passes each place that the run gets to on to `reach`. */
 export type Crossing = (from: number, gap: Gap, fan: Fan, reach: (place: number) => void) => void;
 
@@ -52,15 +55,15 @@ export class WordChoices {
     for (const view of problem.views) this.#addGaps(view, effects);
   }
 
-  /** The places that the query reaches from `source`, when `cross` takes it over each gap. */
-  search(source: number, cross: Crossing): number[] {
+  /** The places that the query reaches from some, when `cross` takes it over each gap. */
+  search(starts: readonly number[], cross: Crossing): number[] {
     const places: number[] = [];
     const reach = (place: number): void => {
       if (this.isReached(place)) return;
       this.#reached[Math.floor(place / 8)] |= 1 << (place & 7);
       places.push(place);
     };
-    reach(this.placeOf(source, 0));
+    for (const place of starts) reach(place);
     for (const place of places) {
       const node = this.nodeOf(place);
       for (let end = 0, point = place % this.#stateCount; end < 2; end++) {
@@ -75,6 +78,23 @@ export class WordChoices {
     }
     for (const place of places) this.#reached[Math.floor(place / 8)] = 0;
     return places;
+  }
+
+  /** A search under some choices. A gap that they leave out is given the word that leads on least. */
+  follow(starts: readonly number[], chosen: Map<Gap, number>): number[] {
+    return this.search(starts, (_from, gap, fan, reach) => {
+      const word =
+        chosen.get(gap) ??
+        fan.reduce((best, points, at) => (points.length < fan[best].length ? at : best), 0);
+      chosen.set(gap, word);
+      for (const point of fan[word]) reach(this.placeOfPoint(gap, point));
+    });
+  }
+
+  /** The nodes on which the query accepts, each once. */
+  targetsAmong(places: readonly number[]): number[] {
+    const accepted = places.filter((place) => this.accepts(place));
+    return [...new Set(accepted.map((place) => this.nodeOf(place)))];
   }
 
   isReached(place: number): boolean {
@@ -97,8 +117,8 @@ export class WordChoices {
     return this.#problem.query.accepting[place % this.#stateCount];
   }
 
-  /** The database of some choices. A gap that they leave out gets its first word. */
-  paths(chosen: ReadonlyMap<Gap, number>): LaidPath[] {
+  /** The database of some choices. */
+  paths(chosen: Chosen): LaidPath[] {
     return this.gaps.map((gap) => ({
       source: gap.ends[0],
       symbols: symbolsOf(gap.words[chosen.get(gap) ?? 0]),

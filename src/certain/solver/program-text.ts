@@ -4,9 +4,9 @@ const TASK = 'writing the program for the solver';
 /** A line is held here, in the joined text, and in the solver's thread. */
 const BYTES_PER_LINE = 256;
 
-/** The text of an answer-set program, which grows within a budget. */
+/** The text of an answer-set program, which holds each line once and grows within a budget. */
 export class ProgramText {
-  readonly #lines: string[] = [];
+  readonly #lines = new Set<string>();
   readonly #budget: Budget;
 
   constructor(budget: Budget) {
@@ -14,15 +14,18 @@ export class ProgramText {
   }
 
   get text(): string {
-    return this.#lines.join('\n');
+    return [...this.#lines].join('\n');
   }
 
-  add(predicate: string, ...terms: (number | string)[]): void {
-    this.addLine(`${predicate}(${terms.join()}).`);
+  /** Says whether the fact is new. */
+  add(predicate: string, ...terms: (number | string)[]): boolean {
+    return this.addLine(`${predicate}(${terms.join()}).`);
   }
 
-  addLine(line: string): void {
-    this.#budget.checkMemory(TASK, BYTES_PER_LINE * this.#lines.push(line));
+  addLine(line: string): boolean {
+    const before = this.#lines.size;
+    this.#budget.checkMemory(TASK, BYTES_PER_LINE * this.#lines.add(line).size);
     this.#budget.tick(TASK);
+    return this.#lines.size > before;
   }
 }

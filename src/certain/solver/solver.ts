@@ -10,6 +10,8 @@ const IDLE_MILLISECONDS = 2000;
 const LONGEST_TIMER_MILLISECONDS = 2 ** 31 - 1;
 /** clingo-wasm is built with this ceiling. */
 const MOST_SOLVER_BYTES = 2 ** 31;
+/** A ground rule takes several times as much. This is low, so that what is refused could not fit. */
+const LEAST_BYTES_PER_RULE = 32;
 
 const MODES = {
   /** The terms that every answer set shows. */
@@ -72,10 +74,17 @@ export async function solve(
   return { terms: model === undefined ? undefined : numbersIn(model), limit };
 }
 
-function memoryError(budget: Budget): LimitError {
-  if (budget.memoryBytes < MOST_SOLVER_BYTES) return budget.memoryError(TASK);
+/** Refuses a program of so many ground rules that it cannot fit, before any time is spent on it. */
+export function checkProgramSize(rules: number, budget: Budget): void {
+  if (LEAST_BYTES_PER_RULE * rules <= Math.min(budget.memoryBytes, MOST_SOLVER_BYTES)) return;
+  const task = `${TASK}, with some ${rules.toLocaleString('en')} rules,`;
+  throw memoryError(budget, task, LEAST_BYTES_PER_RULE * rules);
+}
+
+function memoryError(budget: Budget, task = TASK, needed = 0): LimitError {
+  if (Math.max(budget.memoryBytes, needed) < MOST_SOLVER_BYTES) return budget.memoryError(task);
   const most = formatBytes(MOST_SOLVER_BYTES);
-  return new LimitError('memory', `${TASK} needs more than ${most}, the most that it can use`);
+  return new LimitError('memory', `${task} needs more than ${most}, the most that it can use`);
 }
 
 function numbersIn(terms: string): number[][] {
