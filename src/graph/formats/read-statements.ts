@@ -1,4 +1,5 @@
 import type { GraphBuilder } from '../builder.js';
+import { LONGEST_LINE } from '../input/blocks.js';
 import type { Input } from '../input/input.js';
 import type { PlainStatements } from '../scan/plan.js';
 import { type Rest, readLines } from '../scan/read-lines.js';
@@ -23,6 +24,8 @@ export function readStatements(
   return readLines(input, graph, {
     plan: () => ({ kind: 'statements', quads, blankPrefix }),
     isMidRow: () => false,
-    read: (text, line) => NO_STATEMENT.test(text) || reader.readLine(text, line),
+    // What is as long as this may be only a piece of a line.
+    read: (text, line) =>
+      text.length < LONGEST_LINE / 2 && (NO_STATEMENT.test(text) || reader.readLine(text, line)),
   });
 }

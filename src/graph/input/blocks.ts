@@ -1,6 +1,4 @@
-/** The most bytes in a block, unless it is one long line. A block and its names fit in a cache. */
-export const BLOCK_BYTES = 2 ** 18;
-/** A longer line is handed over in pieces, so that a file with no line ends is never held whole. */
+/** A longer line may be handed over in pieces, so that a file with no line ends is not held whole. */
 export const LONGEST_LINE = 2 ** 24;
 /** The first block is read before there is a plan for scanning, so it is small. */
 const FIRST_BLOCK_BYTES = 2 ** 14;
@@ -9,8 +7,8 @@ const LINE_FEED = 10;
 const RETURN = 13;
 
 /**
- * The same bytes, cut only at the ends of lines. Where they are cut does not depend on how they
- * came. A block is overwritten once the next is asked for.
+ * The same bytes, cut at the ends of lines into blocks of at most `blockBytes`, or more for a long
+ * line. A block is overwritten once the next is asked for.
  */
 export async function* blocksOf(
   chunks: AsyncIterable<Uint8Array>,
@@ -27,7 +25,7 @@ export async function* blocksOf(
       filled += count;
       if (filled < wanted) continue;
       let end = lastLineEnd(buffer, filled);
-      if (end === 0 && filled > LONGEST_LINE) end = lastCharacterEnd(buffer, filled);
+      if (end === 0 && filled >= 2 * LONGEST_LINE) end = lastCharacterEnd(buffer, filled);
       if (end > 0) {
         yield buffer.subarray(0, end);
         buffer.copyWithin(0, end, filled);

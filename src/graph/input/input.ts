@@ -1,7 +1,8 @@
 import { InputError } from '../../errors.js';
 import { Decoder, type Warn } from '../../text/decoder.js';
 import { isSnapshot, MARK } from '../snapshot/mark.js';
-import { BLOCK_BYTES, blocksOf } from './blocks.js';
+import { BLOCK_BYTES } from '../scan/layout.js';
+import { blocksOf } from './blocks.js';
 import { after, Chunks, type LoadProgress, peek, type Source } from './chunks.js';
 
 export type { LoadProgress, Source };
@@ -48,7 +49,7 @@ export class Input {
   /** The start of the text. Empty for a snapshot. */
   head = '';
   isSnapshot = false;
-  readonly #opened: AsyncGenerator<Uint8Array>;
+  readonly #opened: AsyncGenerator<unknown>[];
   /** What follows `#decoded`. */
   #rest: AsyncGenerator<Uint8Array>;
   #decoded = '';
@@ -60,7 +61,8 @@ export class Input {
     this.options = options;
     this.stored = new Chunks(file, options.onProgress);
     this.decoder = new Decoder(file, options.warn, options.encoding);
-    this.#opened = this.#rest = this.stored.read(source);
+    this.#rest = this.stored.read(source);
+    this.#opened = [this.#rest];
   }
 
   async readHead(): Promise<void> {
@@ -105,8 +107,13 @@ export class Input {
     return this.#rest;
   }
 
+  /** Has `close` end a generator that reads from this input. */
+  closeWith(reader: AsyncGenerator<unknown>): void {
+    this.#opened.unshift(reader);
+  }
+
   async close(): Promise<void> {
-    await this.#opened.return(undefined);
+    for (const reader of this.#opened) await reader.return(undefined);
   }
 }
 

@@ -1,0 +1,99 @@
+import { readFileSync } from 'node:fs';
+import { packageFile } from '../../package-file.js';
+import * as layout from './layout.js';
+import type { ScanPlan } from './plan.js';
+
+/** What a scan gives: the areas of layout.ts, as far as they were written. */
+export interface Scan {
+  readonly nodes: Int32Array;
+  readonly labels: Int32Array;
+  readonly leftLines: Int32Array;
+  readonly words: Int32Array;
+}
+
+interface ScannerExports {
+  readonly memory: WebAssembly.Memory;
+  planTable(...settings: number[]): void;
+  planStatements(quads: boolean): void;
+  scan(length: number, isTable: boolean, hasLabels: boolean): void;
+}
+
+const AREAS = [layout.NODES, layout.LABELS, layout.LEFT_LINES, layout.WORDS];
+
+let instance: ScannerExports | undefined;
+/** A thread has one scanner, which follows this plan until it is given another. */
+let followed: ScanPlan | undefined;
+
+/** Whether the scanner can follow a plan. It has room for short texts and one-byte delimiters. */
+export function canScan(plan: ScanPlan): boolean {
+  const fits = textsOf(plan).every((text) => Buffer.byteLength(text) <= layout.TEXT_BYTES);
+  return fits && (plan.kind !== 'table' || plan.syntax.delimiter.charCodeAt(0) < 0x80);
+}
+
+/** Scans whole lines of UTF-8. The result lasts until this thread next scans. */
+export function scanBlock(block: Uint8Array, plan: ScanPlan): Scan {
+  instance ??= instantiate();
+  const { buffer } = instance.memory;
+  if (plan !== followed) follow(instance, plan);
+  followed = plan;
+  new Uint8Array(buffer, layout.BLOCK, layout.BLOCK_BYTES).set(block);
+  const isTable = plan.kind === 'table';
+  instance.scan(block.length, isTable, !isTable || typeof plan.rows.label === 'number');
+  return scanIn(buffer);
+}
+
+/** The scan that lies in memory that is laid out as the scanner's. */
+export function scanIn(memory: ArrayBufferLike): Scan {
+  const lengths = new Int32Array(memory, layout.LENGTHS, AREAS.length);
+  const [nodes, labels, leftLines, words] = AREAS.map(
+    (area, index) => new Int32Array(memory, area, lengths[index]),
+  );
+  return { nodes, labels, leftLines, words };
+}
+
+/** Puts a scan where `scanIn` finds it. */
+export function copyScan({ nodes, labels, leftLines, words }: Scan, memory: ArrayBufferLike): void {
+  const all = new Int32Array(memory);
+  for (const [index, area] of [nodes, labels, leftLines, words].entries()) {
+    all.set(area, AREAS[index] / 4);
+    all[layout.LENGTHS / 4 + index] = area.length;
+  }
+}
+
+function instantiate(): ScannerExports {
+  const module = new WebAssembly.Module(readFileSync(packageFile('dist/scanner.wasm')));
+  return new WebAssembly.Instance(module).exports as unknown as ScannerExports;
+}
+
+function textsOf(plan: ScanPlan): string[] {
+  if (plan.kind === 'statements') return [plan.blankPrefix];
+  const { sourcePrefix = '', targetPrefix = '', except } = plan.rows;
+  return [sourcePrefix, targetPrefix, except?.text ?? ''];
+}
+
+function follow(scanner: ScannerExports, plan: ScanPlan): void {
+  const memory = Buffer.from(scanner.memory.buffer);
+  const places = [layout.SOURCE_PREFIX, layout.TARGET_PREFIX, layout.EXCEPTED_TEXT];
+  for (const [index, text] of textsOf(plan).entries()) {
+    memory.writeUInt32LE(memory.write(text, places[index] + 4, layout.TEXT_BYTES), places[index]);
+  }
+  if (plan.kind === 'statements') {
+    scanner.planStatements(plan.quads);
+    return;
+  }
+  const { delimiter, quotes = true, commentMarks = '' } = plan.syntax;
+  const { source, label, target, except, fewestCells, mostCells } = plan.rows;
+  const marks = memory.subarray(layout.COMMENT_MARKS, layout.COMMENT_MARKS + 256).fill(0);
+  for (const mark of Buffer.from(`#${commentMarks}`)) marks[mark] = 1;
+  scanner.planTable(
+    delimiter.charCodeAt(0),
+    delimiter.charCodeAt(delimiter.length - 1),
+    Number(quotes),
+    source,
+    typeof label === 'number' ? label : -1,
+    target,
+    except?.cell ?? -1,
+    fewestCells,
+    Math.min(mostCells, layout.BLOCK_BYTES),
+  );
+}
