@@ -9,6 +9,7 @@ import { KERNEL_FLAGS } from './kernel-flags.mjs';
 
 const root = fileURLToPath(new URL('../..', import.meta.url));
 const KERNEL_SOURCE = 'src/kernel/assembly';
+const SCANNER = 'src/graph/scan';
 const SOURCES = ['src', 'generators', 'experiments', 'scripts', 'tsconfig.json'];
 const ASC = 'node_modules/assemblyscript/bin/asc.js';
 const TSC = 'node_modules/typescript/bin/tsc';
@@ -58,6 +59,16 @@ buildIfStale('kernel', [KERNEL_SOURCE, 'scripts/tools'], () => {
   fs.writeFileSync('dist/kernel.js', `export const KERNEL_BASE64 = '${code}';\n`);
   fs.rmSync('dist/kernel.wasm');
 });
+
+buildIfStale(
+  'scanner',
+  [`${SCANNER}/assembly`, `${SCANNER}/layout.ts`, 'scripts/tools/build.mjs'],
+  () => {
+    const flags = '-O3 --noAssert --enable simd --runtime stub --use abort= --disableWarning 112';
+    const files = [`${SCANNER}/assembly/index.ts`, '-o', 'dist/scanner.wasm'];
+    run(process.execPath, [ASC, ...files, ...flags.split(' ')]);
+  },
+);
 
 buildIfStale('library', SOURCES, () => {
   for (const folder of SOURCES) fs.rmSync(join('dist', folder), { recursive: true, force: true });

@@ -1,7 +1,7 @@
 import { InputError } from '../../errors.js';
 import { Decoder, type Warn } from '../../text/decoder.js';
-import { isSnapshot, MARK } from '../snapshot/mark.js';
 import { BLOCK_BYTES } from '../scan/layout.js';
+import { isSnapshot, MARK } from '../snapshot/mark.js';
 import { blocksOf } from './blocks.js';
 import { after, Chunks, type LoadProgress, peek, type Source } from './chunks.js';
 

@@ -25,7 +25,10 @@ export class ScanPool {
   #hasFailed = false;
 
   constructor(plan: ScanPlan, workerCount: number) {
-    const slots = Array.from({ length: SLOTS_A_WORKER * workerCount }, () => new SharedArrayBuffer(END));
+    const slots = Array.from(
+      { length: SLOTS_A_WORKER * workerCount },
+      () => new SharedArrayBuffer(END),
+    );
     const file = packageFile('dist/src/graph/scan/worker.js');
     this.#slots = slots;
     this.#workers = Array.from({ length: workerCount }, () =>

@@ -89,7 +89,8 @@ class Lines {
   }
 
   #readScanned(block: Buffer, { nodes, labels, words, leftLines }: Scan, plan: ScanPlan): number {
-    const { label, undirected = false }: Partial<PlainRows> = plan.kind === 'table' ? plan.rows : {};
+    const { label, undirected = false }: Partial<PlainRows> =
+      plan.kind === 'table' ? plan.rows : {};
     const edges = {
       nodes: { entries: nodes, words },
       labels: typeof label === 'string' ? label : { entries: labels, words },

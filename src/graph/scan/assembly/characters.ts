@@ -25,7 +25,8 @@ export function appendEscaped(from: usize, lowest: u32): usize {
     else return LEAVE;
   }
   const isSurrogate = code >> 11 === 0x1b;
-  if (code < lowest || code > 0x10ffff || isSurrogate || code === QUOTE || code === 0x5c) return LEAVE;
+  if (code < lowest || code > 0x10ffff || isSurrogate || code === QUOTE || code === 0x5c)
+    return LEAVE;
   if (code < 0x80) {
     appendByte(code);
     return end;

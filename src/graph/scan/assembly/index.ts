@@ -1,7 +1,17 @@
 // The scanner: turns a block of lines into edges of packed names, and makes no strings. Each line
 // gives one edge, or is listed as left to the careful reader.
 
-import { BLOCK, END, LABELS, LEFT_LINES, LENGTHS, MOST_EDGES, MOST_NAME_BYTES, NODES, WORDS } from '../layout';
+import {
+  BLOCK,
+  END,
+  LABELS,
+  LEFT_LINES,
+  LENGTHS,
+  MOST_EDGES,
+  MOST_NAME_BYTES,
+  NODES,
+  WORDS,
+} from '../layout';
 import { byteAt, endOfLine, LEAVE, LINE_FEED, RETURN } from './bytes';
 import { hashNames, rewind, top } from './names';
 import { scanStatement } from './statement';

@@ -2,7 +2,19 @@
 // them. Whatever is in doubt is left to n3.
 
 import { SOURCE_PREFIX } from '../layout';
-import { APOSTROPHE, byteAt, endOfLine, isLineEnd, LEAVE, matches, nextSpecial, QUOTE, SPACE, skipBlanks, TAB } from './bytes';
+import {
+  APOSTROPHE,
+  byteAt,
+  endOfLine,
+  isLineEnd,
+  LEAVE,
+  matches,
+  nextSpecial,
+  QUOTE,
+  SPACE,
+  skipBlanks,
+  TAB,
+} from './bytes';
 import { appendEscaped, isDigit, isLetter } from './characters';
 import { append, appendByte, appendText, endName, rewind, shorten, top } from './names';
 
@@ -122,7 +134,8 @@ function literal(from: usize): usize {
 
 function escapeInText(at: usize): usize {
   const byte = byteAt(at + 1);
-  const isControl = byte === 0x62 || byte === 0x66 || byte === 0x6e || byte === 0x72 || byte === 0x74;
+  const isControl =
+    byte === 0x62 || byte === 0x66 || byte === 0x6e || byte === 0x72 || byte === 0x74;
   if (isControl || byte === QUOTE || byte === BACKSLASH) appendByte(BACKSLASH);
   else if (byte !== APOSTROPHE) return appendEscaped(at, SPACE);
   appendByte(byte);

@@ -124,7 +124,7 @@ function isExcepted(): bool {
   const length = load<u32>(EXCEPTED_TEXT);
   if (cellEnd - cellStart !== length) return false;
   for (let at: usize = 0; at < length; at++) {
-    if (byteAt(cellStart + at) !== byteAt(EXCEPTED_TEXT + 4 + at)) return false;
+    if (byteAt(cellStart + at) !== byteAt(at + EXCEPTED_TEXT + 4)) return false;
   }
   return true;
 }
