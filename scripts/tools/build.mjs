@@ -32,27 +32,27 @@ function fingerprint(paths) {
   return hash.digest('hex');
 }
 
-function buildIfStale(name, inputs, build) {
+async function buildIfStale(name, inputs, build) {
   const stamp = `dist/.${name}.stamp`;
   const current = fingerprint(inputs);
   const fresh = fs.existsSync(stamp) && fs.readFileSync(stamp, 'utf8') === current;
   if (fresh && !process.argv.includes('--force')) return;
   console.error(`Building the ${name}…`);
   fs.rmSync(stamp, { force: true });
-  build();
+  await build();
   fs.writeFileSync(stamp, current);
 }
 
 process.chdir(root);
 
-const { dependencies } = JSON.parse(fs.readFileSync('package.json', 'utf8'));
-const needed = [ASC, TSC, ...Object.keys(dependencies).map((name) => `node_modules/${name}`)];
-if (!needed.every((path) => fs.existsSync(path))) {
+const { dependencies, devDependencies } = JSON.parse(fs.readFileSync('package.json', 'utf8'));
+const needed = Object.keys({ ...dependencies, ...devDependencies });
+if (!needed.every((name) => fs.existsSync(`node_modules/${name}`))) {
   console.error('Installing dependencies…');
   run('npm', ['ci', '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund']);
 }
 
-buildIfStale('kernel', [KERNEL_SOURCE, 'scripts/tools'], () => {
+await buildIfStale('kernel', [KERNEL_SOURCE, 'scripts/tools'], () => {
   const files = [`${KERNEL_SOURCE}/index.ts`, '-o', 'dist/kernel.wasm'];
   run(process.execPath, [ASC, ...files, ...KERNEL_FLAGS.split(' ')]);
   const code = fs.readFileSync('dist/kernel.wasm', 'base64');
@@ -60,7 +60,7 @@ buildIfStale('kernel', [KERNEL_SOURCE, 'scripts/tools'], () => {
   fs.rmSync('dist/kernel.wasm');
 });
 
-buildIfStale(
+await buildIfStale(
   'scanner',
   [`${SCANNER}/assembly`, `${SCANNER}/layout.ts`, 'scripts/tools/build.mjs'],
   () => {
@@ -70,8 +70,12 @@ buildIfStale(
   },
 );
 
-buildIfStale('library', SOURCES, () => {
+await buildIfStale('library', SOURCES, () => {
   for (const folder of SOURCES) fs.rmSync(join('dist', folder), { recursive: true, force: true });
   run(process.execPath, [TSC]);
   fs.chmodSync('dist/scripts/cli.js', 0o755);
+});
+
+await buildIfStale('plotting', ['package-lock.json', 'scripts/tools/bundles.mjs'], async () => {
+  (await import('./bundles.mjs')).bundlePlotting();
 });
