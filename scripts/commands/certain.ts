@@ -14,6 +14,11 @@ import { evaluate } from '../../src/evaluation/evaluate.js';
 import { Graph } from '../../src/graph/graph.js';
 import { label } from '../../src/paths/path.js';
 import {
+  addConstraintFlags,
+  type ConstraintFlags,
+  readConstraintFlags,
+} from '../cli/constraints.js';
+import {
   addCommonFlags,
   addGraphFlags,
   addQueryFlag,
@@ -26,6 +31,7 @@ import {
   readViews,
 } from '../cli/inputs.js';
 import { warn } from '../cli/output.js';
+import { withPairProgress } from '../cli/pair-progress.js';
 import {
   addPairFlags,
   type PairFlags,
@@ -42,7 +48,7 @@ import {
 
 const MOST_UNDECIDED_SHOWN = 10;
 
-interface Flags extends GraphFlags, PairFlags, CommonFlags {
+interface Flags extends GraphFlags, PairFlags, CommonFlags, ConstraintFlags {
   readonly views: string;
   readonly query: string;
   readonly domain: DomainOptions['domain'];
@@ -63,6 +69,7 @@ export function define(command: Command): void {
     .option('--possible', 'print the pairs that hold in some database')
     .addOption(new Option('--explain', explain).conflicts(['possible', 'count', 'undecided']))
     .option('--undecided <file>', 'write here the pairs that a limit leaves undecided');
+  addConstraintFlags(command);
   addPairFlags(command);
   addCommonFlags(command);
   const inputs = "certain --graph viewgraph.tsv --views views.txt --query 'a/c|b/d'";
@@ -71,21 +78,27 @@ export function define(command: Command): void {
     const pair = flags.explain ? pairToExplain(flags) : undefined;
     const query = readQuery(flags.query);
     const views = readViews(flags.views);
-    const options = { ...readCommonFlags(flags), domain: flags.domain };
+    const options = {
+      ...readCommonFlags(flags),
+      ...readConstraintFlags(flags),
+      domain: flags.domain,
+    };
     const viewgraph = await readGraph(flags);
     warnOfUnknownViews(viewgraph, views);
     warnOfLabelsOutsideViews(query, views, options.predicates);
-    if (pair)
-      return printExplanation(
-        await findCounterexample(viewgraph, views, query, pair, options),
-        flags,
-      );
+    if (pair) {
+      const search = () => findCounterexample(viewgraph, views, query, pair, options);
+      return printExplanation(await withPairProgress(search), flags);
+    }
     warnOfUnknownNodes(viewgraph, flags);
     // Emptied first, so that a bad path fails before the long part and no old list stays behind.
     if (flags.undecided !== undefined) await writeFile(flags.undecided, '');
     const decide = flags.possible ? possibleAnswers : certainAnswers;
     const { from, to } = flags;
-    return printDecision(await decide(viewgraph, views, query, { ...options, from, to }), flags);
+    const decision = await withPairProgress((onProgress) =>
+      decide(viewgraph, views, query, { ...options, from, to, onProgress }),
+    );
+    return printDecision(decision, flags);
   });
 }
 

@@ -1,4 +1,4 @@
-import { Alphabet } from '../automata/alphabet.js';
+import type { Alphabet } from '../automata/alphabet.js';
 import { compile } from '../automata/compile.js';
 import { trim } from '../automata/dfa.js';
 import { exploreUpTo } from '../automata/lazy-dfa.js';
@@ -6,16 +6,19 @@ import { minimize } from '../automata/minimize.js';
 import type { Nfa } from '../automata/nfa.js';
 import { ShepherdsonTables } from '../automata/shepherdson.js';
 import type { Budget } from '../budget.js';
+import { type ConstraintOptions, toConstraints } from '../constraints/constraints.js';
+import { alphabetAndSystem, type RewriteSystem } from '../constraints/rewrite-system.js';
+import type { Choice } from '../constraints/rules.js';
 import { InputError } from '../errors.js';
 import type { QueryOptions } from '../evaluation/evaluate.js';
 import { forEachEdge } from '../graph/compress.js';
 import type { Graph } from '../graph/graph.js';
 import type { Names } from '../graph/names.js';
-import { expandViewNames } from '../graph/prefixes.js';
 import type { Path } from '../paths/path.js';
 import { printLabel } from '../paths/print.js';
 import type { View } from '../paths/views.js';
 import { compileView } from '../rewriting/problem.js';
+import { underConstraints } from './under-constraints.js';
 
 const TASK = 'preparing the query and the views';
 const BYTES_PER_PAIR = 96;
@@ -25,7 +28,7 @@ const MOST_STATES_TO_REWRITE = 4096;
 
 export const DOMAINS = ['open', 'closed'] as const;
 
-export interface DomainOptions extends QueryOptions {
+export interface DomainOptions extends QueryOptions, ConstraintOptions {
   /** `closed`: a database has no nodes but the viewgraph's. Default: `open`, it may have more. */
   readonly domain?: (typeof DOMAINS)[number];
 }
@@ -51,38 +54,57 @@ export interface AnsweringProblem {
   readonly alphabet: Alphabet;
   readonly query: Nfa;
   readonly views: readonly KnownView[];
-  /** Wherever a database joins a pair by `left`, it must by `right`. Only in the closed domain. */
-  readonly constraints: readonly { readonly left: Nfa; readonly right: Nfa }[];
+  /** Path constraints that a database must be checked against. Only the closed domain has any. */
+  readonly constraints: readonly Choice[];
+  /** Path constraints that the query and the complete views already account for. */
+  readonly absorbed?: RewriteSystem;
 }
 
+export type Modality = 'certain' | 'possible';
+
+/** The inputs have their prefixed names in full. */
 export function answeringProblem(
   viewgraph: Graph,
   views: readonly View[],
   query: Path,
-  { domain = 'open', predicates }: DomainOptions,
+  options: DomainOptions,
   budget: Budget,
+  modality: Modality = 'certain',
 ): AnsweringProblem {
+  const { domain = 'open' } = options;
   if (!DOMAINS.includes(domain))
     throw new InputError(`the domain is open or closed, not ${domain}`);
   budget.checkMemory(TASK, BYTES_PER_PAIR * viewgraph.edgeCount);
   const pairsOfLabel = viewgraph.labels.map((): [number, number][] => []);
   forEachEdge(viewgraph.forward, (from, label, to) => pairsOfLabel[label].push([from, to]));
   const pairsOf = new Map(viewgraph.labels.map((name, label) => [name, pairsOfLabel[label]]));
-  const alphabet = new Alphabet([query, ...views.map((view) => view.path)], predicates);
-  return {
-    nodes: viewgraph.nodes,
-    closed: domain === 'closed',
-    alphabet,
-    constraints: [],
-    query: compact(compile(query, alphabet, budget), budget),
-    views: expandViewNames(viewgraph, views).map((view) => ({
-      name: view.name,
-      nfa: compact(compileView(view, alphabet, budget), budget),
-      sound: view.assumption !== 'complete',
-      complete: view.assumption !== 'sound',
-      pairs: pairsOf.get(view.name) ?? [],
-    })),
-  };
+  const paths = [query, ...views.map((view) => view.path)];
+  const { alphabet, system } = alphabetAndSystem(paths, options, budget);
+  const stated = compacted(
+    {
+      nodes: viewgraph.nodes,
+      closed: domain === 'closed',
+      alphabet,
+      constraints: [],
+      query: compile(query, alphabet, budget),
+      views: views.map((view) => ({
+        name: view.name,
+        nfa: compileView(view, alphabet, budget),
+        sound: view.assumption !== 'complete',
+        complete: view.assumption !== 'sound',
+        pairs: pairsOf.get(view.name) ?? [],
+      })),
+    },
+    budget,
+  );
+  // The graph with every edge satisfies all constraints, and has all possible answers if it is allowed.
+  if (system.isEmpty || (modality === 'possible' && !canBeInconsistent(stated))) return stated;
+  return compacted(underConstraints(stated, system, toConstraints(options), budget), budget);
+}
+
+function compacted(problem: AnsweringProblem, budget: Budget): AnsweringProblem {
+  const views = problem.views.map((view) => ({ ...view, nfa: compact(view.nfa, budget) }));
+  return { ...problem, query: compact(problem.query, budget), views };
 }
 
 /** Effects relate states to states, so the minimal DFA takes an NFA's place if it is no larger. */

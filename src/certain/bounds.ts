@@ -5,6 +5,7 @@ import type { Names } from '../graph/names.js';
 
 const TASK = 'holding the answers';
 const BYTES_PER_ROW = 192;
+const MILLISECONDS_BETWEEN_REPORTS = 200;
 const NONE: Row = new Uint32Array(0);
 
 /** Some targets of one source, ascending. A row never changes, so sources may share one. */
@@ -12,6 +13,11 @@ export type Row = Uint32Array;
 
 export function inRow(row: Row, node: number): boolean {
   return row[lowerBound(row, node)] === node;
+}
+
+export interface ProgressOptions {
+  /** Told the numbers of pairs several times a second while they change. */
+  readonly onProgress?: (progress: { readonly proved: number; readonly undecided: number }) => void;
 }
 
 /**
@@ -27,16 +33,19 @@ export class Bounds {
   readonly #proved: Row[];
   /** `undefined` for a source of which nothing is ruled out, which saves listing every node. */
   readonly #open: (Row | undefined)[];
+  readonly #onProgress: ProgressOptions['onProgress'];
   #bytes = 0;
+  #nextReport = 0;
 
   /** An end that `nodes` lacks leaves no pair to ask for. */
-  constructor(nodes: Names, { from, to }: Ends, budget: Budget) {
+  constructor(nodes: Names, { from, to, onProgress }: Ends & ProgressOptions, budget: Budget) {
     const asked = (end: string | undefined): Row =>
       end === undefined
         ? new Uint32Array(nodes.size).map((_, node) => node)
         : Uint32Array.from([nodes.idOf(end)].filter((node) => node >= 0));
     this.#nodes = nodes;
     this.#budget = budget;
+    this.#onProgress = onProgress;
     this.targets = asked(to);
     this.#sources = asked(from);
     this.#proved = new Array<Row>(nodes.size).fill(NONE);
@@ -71,6 +80,7 @@ export class Bounds {
     this.#proved[source] = this.#replace(before, after.sort());
     const open = this.#open[source]?.filter((target) => !inRow(added, target));
     if (open) this.#setOpen(source, open);
+    this.#reportIfDue();
   }
 
   /** Proves every pair of a source of which nothing is ruled out. */
@@ -81,6 +91,13 @@ export class Bounds {
   /** Rules out the open targets that are not among `survivors`. */
   keepOnly(source: number, survivors: ArrayLike<number>): void {
     this.#setOpen(source, this.#openAmong(source, survivors));
+    this.#reportIfDue();
+  }
+
+  /** Tells the caller how things stand. Call it before a wait in which nothing will change. */
+  report(): void {
+    this.#onProgress?.({ proved: this.proved.count(), undecided: this.open.count() });
+    this.#nextReport = performance.now() + MILLISECONDS_BETWEEN_REPORTS;
   }
 
   /** Like `open`, it follows later changes. */
@@ -102,6 +119,10 @@ export class Bounds {
     const open = this.#open[source];
     if (open) return inRow(open, target);
     return !inRow(this.#proved[source], target) && inRow(this.targets, target);
+  }
+
+  #reportIfDue(): void {
+    if (this.#onProgress && performance.now() >= this.#nextReport) this.report();
   }
 
   #openAmong(source: number, targets: ArrayLike<number>): Row {

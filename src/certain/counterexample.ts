@@ -1,4 +1,5 @@
 import { Budget } from '../budget.js';
+import { inFullWithConstraints } from '../constraints/prefixed-labels.js';
 import { InputError } from '../errors.js';
 import type { Pair } from '../evaluation/answers.js';
 import type { Graph } from '../graph/graph.js';
@@ -30,21 +31,25 @@ export async function findCounterexample(
   viewgraph: Graph,
   views: readonly View[] | string,
   query: Path | string,
-  pair: Pair,
+  givenPair: Pair,
   options: DomainOptions = {},
 ): Promise<Explanation> {
   const budget = new Budget(options);
-  const problem = answeringProblem(viewgraph, toViews(views), toPath(query), options, budget);
+  const given = { ...options, from: givenPair[0], to: givenPair[1] };
+  const full = inFullWithConstraints({ viewgraph }, [toPath(query)], toViews(views), given);
+  const pair: Pair = [full.options.from, full.options.to];
+  const problem = answeringProblem(viewgraph, full.views, full.queries[0], full.options, budget);
   const stranger = pair.find((node) => !viewgraph.hasNode(node));
   if (stranger !== undefined) throw new InputError(`the viewgraph has no node ${stranger}`);
   const reason = emptyWordConflict(problem);
   if (reason) return { status: 'inconsistent', reason };
   const paths = await pathsWithout(pair, problem, budget);
-  if (paths) return { status: 'not-certain', database: databaseOf(problem, paths) };
+  const source = problem.nodes.idOf(pair[0]);
+  if (paths) return { status: 'not-certain', database: databaseOf(problem, paths, source, budget) };
   if (!canBeInconsistent(problem)) return { status: 'certain' };
   // With no pair open, all that is asked is whether the views have a database.
   const bounds = new Bounds(problem.nodes, { from: pair[0] }, budget);
-  bounds.keepOnly(problem.nodes.idOf(pair[0]), []);
+  bounds.keepOnly(source, []);
   const consistent = await decideTogether(problem, 'certain', bounds, budget);
   return consistent ? { status: 'certain' } : inconsistent(problem);
 }

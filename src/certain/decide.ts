@@ -1,7 +1,8 @@
 import { Budget } from '../budget.js';
+import { inFullWithConstraints } from '../constraints/prefixed-labels.js';
 import { LimitError } from '../errors.js';
 import type { Answers, Ends } from '../evaluation/answers.js';
-import { evaluate, expandEnds } from '../evaluation/evaluate.js';
+import { evaluate } from '../evaluation/evaluate.js';
 import { Graph } from '../graph/graph.js';
 import { toPath } from '../paths/parse.js';
 import type { Path } from '../paths/path.js';
@@ -15,13 +16,13 @@ import {
   emptyWordConflict,
   hasNonEmptyWord,
   isWorthRewriting,
+  type Modality,
 } from './answering-problem.js';
-import { Bounds } from './bounds.js';
+import { Bounds, type ProgressOptions } from './bounds.js';
 import { PrivatePaths } from './private-paths/by-source.js';
-import type { Modality } from './shared-paths/database-plan.js';
 import { decideTogether } from './shared-paths/together.js';
 
-export interface CertainOptions extends DomainOptions, Ends {}
+export interface CertainOptions extends DomainOptions, Ends, ProgressOptions {}
 
 /** No database satisfies the views. */
 export interface Inconsistent {
@@ -70,22 +71,27 @@ async function decide(
   viewgraph: Graph,
   givenViews: readonly View[] | string,
   givenQuery: Path | string,
-  options: CertainOptions,
+  givenOptions: CertainOptions,
 ): Promise<Decision> {
-  const budget = new Budget(options);
-  const [views, query] = [toViews(givenViews), toPath(givenQuery)];
+  const budget = new Budget(givenOptions);
+  const {
+    queries: [query],
+    views,
+    options,
+  } = inFullWithConstraints({ viewgraph }, [toPath(givenQuery)], toViews(givenViews), givenOptions);
   const bounds = new Bounds(viewgraph.nodes, options, budget);
   // A node that no view mentions matches only itself, by the empty word, as it does in any graph.
   const isStranger = (end?: string): boolean => end !== undefined && !viewgraph.hasNode(end);
   const proved = [options.from, options.to].some(isStranger)
-    ? evaluate(Graph.from([]), query, { ...options, ...expandEnds(viewgraph, options) })
+    ? evaluate(Graph.from([]), query, options)
     : bounds.proved;
   try {
-    const problem = answeringProblem(viewgraph, views, query, options, budget);
+    const problem = answeringProblem(viewgraph, views, query, options, budget, modality);
     const reason = emptyWordConflict(problem);
     if (reason) return { status: 'inconsistent', reason };
     if (modality === 'certain' && isWorthRewriting(problem, budget)) {
-      proveByRewriting(viewgraph, views, query, options, bounds, budget);
+      const constraints = problem.absorbed ? options.constraints : [];
+      proveByRewriting(viewgraph, views, query, { ...options, constraints }, bounds, budget);
     }
     const consistent = await decideTheRest(problem, modality, bounds, budget);
     return consistent ? { status: 'decided', answers: proved } : inconsistent(problem);
@@ -100,12 +106,13 @@ function proveByRewriting(
   viewgraph: Graph,
   views: readonly View[],
   query: Path,
-  { from, to, predicates }: CertainOptions,
+  { from, to, predicates, constraints, searchSteps }: CertainOptions,
   bounds: Bounds,
   budget: Budget,
 ): void {
   if (bounds.openSources().length === 0) return;
-  const answers = answerFromViews(viewgraph, views, query, { from, to, predicates }, budget);
+  const options = { from, to, predicates, constraints, searchSteps };
+  const answers = answerFromViews(viewgraph, views, query, options, budget);
   for (const { groups, targets } of answers.batches()) {
     for (let at = 0; at < groups.length; at += 3) {
       bounds.prove(groups[at], targets.subarray(groups[at + 1], groups[at + 2]));
@@ -137,7 +144,8 @@ async function decideTheRest(
   return true;
 }
 
-export function inconsistent({ closed }: AnsweringProblem): Inconsistent {
-  const paths = `every way to join the pairs that must hold${closed ? ', within the closed domain,' : ''}`;
-  return { status: 'inconsistent', reason: `${paths} adds a pair to an exact or complete view` };
+export function inconsistent({ closed, absorbed, constraints }: AnsweringProblem): Inconsistent {
+  const pairs = `the pairs that must hold${absorbed || constraints.length > 0 ? ' and to satisfy the constraints' : ''}`;
+  const ways = `every way to join ${pairs}${closed ? ', within the closed domain,' : ''}`;
+  return { status: 'inconsistent', reason: `${ways} adds a pair to an exact or complete view` };
 }

@@ -3,17 +3,10 @@ import {
   answer,
   certainAnswers,
   findCounterexample,
-  Graph,
   parsePredicates,
   possibleAnswers,
 } from '../../src/index.js';
-import { lines } from '../support/reference.js';
-
-const graphOf = (text) => Graph.from(text.split(', ').map((edge) => edge.split(' ')));
-const shown = (decision) =>
-  decision.status === 'decided'
-    ? lines(decision.answers).join(', ').replaceAll('\t', ' ')
-    : decision.status;
+import { graphOf, shown } from './instances.js';
 
 const CASES = 'va = a\nvb = b\nvc = c\nvd = d\nvab = a|b';
 const CASES_GRAPH = graphOf('1 vab 2, 2 vc 3, 2 vd 3');

@@ -1,8 +1,9 @@
 import fc from 'fast-check';
+import { Graph } from '../../src/graph/graph.js';
 import { parsePath } from '../../src/paths/parse.js';
 import { repeat, sequence, union } from '../../src/paths/path.js';
 import { edgeLists } from '../support/arbitraries.js';
-import { nodesOf } from '../support/reference.js';
+import { lines, nodesOf } from '../support/reference.js';
 import { answersOn } from './databases.js';
 
 /** The three kinds of row in Table 1 of Calvanese et al. */
@@ -14,6 +15,12 @@ export const ASSUMPTIONS = {
 
 /** The solver makes each run dear. `PROPERTY_RUNS` asks for more of them. */
 export const runs = (usual) => ({ numRuns: Number(process.env.PROPERTY_RUNS ?? usual) });
+
+export const graphOf = (text) => Graph.from(text.split(', ').map((edge) => edge.split(' ')));
+export const shown = (decision) =>
+  decision.status === 'decided'
+    ? lines(decision.answers).join(', ').replaceAll('\t', ' ')
+    : decision.status;
 
 export const lettersOf = (labels, twoWay) =>
   twoWay ? labels.flatMap((label) => [label, `^${label}`]) : labels;

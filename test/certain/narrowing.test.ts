@@ -8,7 +8,7 @@ import { Bounds } from '../../src/certain/bounds.js';
 import { databaseOf } from '../../src/certain/database.js';
 import { DatabasePlan } from '../../src/certain/shared-paths/database-plan.js';
 import { decideTogether, sharedCounterexample } from '../../src/certain/shared-paths/together.js';
-import { Graph, parsePath, parseViews } from '../../src/index.js';
+import { certainAnswers, Graph, parsePath, parseViews } from '../../src/index.js';
 import { repeat } from '../../src/paths/path.js';
 import { lines, nodesOf } from '../support/reference.js';
 import { answersOn, inEvery, isConsistent, walkDatabases } from './databases.js';
@@ -52,7 +52,7 @@ test.each(cases)('every step agrees with the definition: %s, inverse: %s', async
     const paths = await sharedCounterexample(problem, 0, pair, budget, LEAST);
     expect(paths === undefined).toBe(expected.includes(`${from}\t${to}`));
     if (!paths) return;
-    const edges = [...databaseOf(problem, paths).edges()];
+    const edges = [...databaseOf(problem, paths, 0, budget).edges()];
     expect(isConsistent(edges, instance)).toBe(true);
     const answers = answersOn(edges, nodesOf(instance.viewEdges), instance.query);
     expect(answers).not.toContain(`${from}\t${to}`);
@@ -73,4 +73,10 @@ test('a complete view on one step keeps the program linear', () => {
     return plan.sizeOf(plan.whole);
   };
   expect(sizeAt(200)).toBe(10 * sizeAt(20));
+});
+
+test('a program that cannot fit is refused before it is written', async () => {
+  const options = { domain: 'closed', memoryBytes: 2 ** 20, constraints: 'a <= b/b/b' };
+  const { limit } = await certainAnswers(Graph.from(chain(40)), 'v = a\nw = c', 'b', options);
+  expect(limit.message).toMatch(/^the solver, with some [\d,]+ rules, needs more than the memory/);
 });

@@ -88,7 +88,7 @@ test.each([false, true])('folding onto the named nodes, inverse: %s', async (two
     for (const outlook of [fold(new Map()), fold(new Map())]) {
       outcomes.add(outlook !== undefined);
       if (!outlook) continue;
-      const edges = [...databaseOf(problem, outlook.paths()).edges()];
+      const edges = [...databaseOf(problem, outlook.paths(), 0, budget).edges()];
       expect(isConsistent(edges, instance)).toBe(true);
       const reached = [...reach(edges, query, new Set([nameOf(0)]))];
       expect(outlook.targets.map(nameOf)).toEqual(expect.arrayContaining(reached));

@@ -38,6 +38,7 @@ export class PrivatePaths {
       const size = this.#sample(source, bounds);
       if (bounds.openCount(source) > 0) remaining.push({ source, size });
     }
+    bounds.report();
     for (const { source } of remaining.sort((left, right) => left.size - right.size)) {
       if (bounds.openCount(source) === 0) continue;
       const targets = bounds.openTargets(source);

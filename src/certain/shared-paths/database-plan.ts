@@ -1,6 +1,6 @@
 import type { Nfa } from '../../automata/nfa.js';
 import type { Budget } from '../../budget.js';
-import { type AnsweringProblem, pairsToJoin } from '../answering-problem.js';
+import { type AnsweringProblem, type Modality, pairsToJoin } from '../answering-problem.js';
 import type { Bounds } from '../bounds.js';
 import { isLoose, PinnedRoute, type Route, routesOf } from './routes.js';
 import { neighbours, WordTable } from './word-table.js';
@@ -8,8 +8,6 @@ import { neighbours, WordTable } from './word-table.js';
 /** Up to this many steps on all routes, the whole program is small enough to start with. */
 const MOST_STEPS_AT_ONCE = 2000;
 const NEARNESS_GROWTH = 4;
-
-export type Modality = 'certain' | 'possible';
 
 /** How the paths of loose routes are laid, and so what a program's answer sets can show. */
 export interface Layout {

@@ -1,12 +1,12 @@
 // Complete views or a closed domain. Paths then run through named nodes and meet each other there,
 // so one program describes the database of the whole viewgraph.
 import type { Budget } from '../../budget.js';
-import { type AnsweringProblem, canBeInconsistent } from '../answering-problem.js';
+import { type AnsweringProblem, canBeInconsistent, type Modality } from '../answering-problem.js';
 import type { Bounds } from '../bounds.js';
 import type { LaidPath } from '../effects/minimal-words.js';
 import { ProgramText } from '../solver/program-text.js';
 import { type Solution, solve } from '../solver/solver.js';
-import { DatabasePlan, type Layout, type Modality } from './database-plan.js';
+import { DatabasePlan, type Layout } from './database-plan.js';
 import { DatabaseProgram } from './database-program.js';
 import type { Area } from './query-moves.js';
 import { neighbours } from './word-table.js';
@@ -58,6 +58,7 @@ export async function decideTogether(
 
 async function findPossible(plan: DatabasePlan, bounds: Bounds, budget: Budget): Promise<boolean> {
   const { text } = new DatabaseProgram(plan, plan.whole, budget);
+  bounds.report();
   const show = `#show. #show (${ANSWER},X,Y) : joined(query,X,Y).`;
   const { terms, limit } = await solve(`${text} ${show}`, 'brave', budget);
   const answers = rowsOf(terms, ANSWER);
@@ -96,6 +97,7 @@ async function narrow(
       size += area.size;
     }
     const text = program.text + factsOf(areas, bounds, budget) + SHOW_VERDICTS;
+    bounds.report();
     const { terms, limit } = await solve(text, 'cautious', budget);
     const [answers, candidates, escapes] = [ANSWER, CANDIDATE, ESCAPES].map((kind) =>
       rowsOf(terms, kind),
