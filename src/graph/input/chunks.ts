@@ -1,4 +1,4 @@
-import { open } from 'node:fs/promises';
+import { type FileHandle, open } from 'node:fs/promises';
 import { InputError } from '../../errors.js';
 import { readError } from '../../text/system-error.js';
 
@@ -16,7 +16,8 @@ const CHUNK_BYTES = 2 ** 18;
 
 /** The bytes of a file, of standard input (`-`) or of a stream, unpacked if they are gzip. */
 export class Chunks {
-  /** Known for a regular file, once it has been opened. */
+  /** These two are known for a regular file, once it has been opened. */
+  handle: FileHandle | undefined;
   totalBytes: number | undefined;
   isPacked = false;
   readonly #file: string;
@@ -57,16 +58,27 @@ export class Chunks {
     const file = await open(path);
     try {
       const status = await file.stat();
-      if (status.isFile()) this.totalBytes = status.size;
-      const buffer = Buffer.allocUnsafeSlow(CHUNK_BYTES);
-      for (;;) {
-        const { bytesRead } = await file.read(buffer, 0, CHUNK_BYTES, null);
-        if (bytesRead === 0) return;
-        yield buffer.subarray(0, bytesRead);
-      }
+      if (!status.isFile()) return yield* file.createReadStream({ autoClose: false });
+      this.handle = file;
+      this.totalBytes = status.size;
+      yield* readAhead(file);
     } finally {
       await file.close();
     }
+  }
+}
+
+/** One buffer is filled while the other is in use. */
+async function* readAhead(file: FileHandle): AsyncGenerator<Uint8Array> {
+  let reading = file.read({ buffer: Buffer.allocUnsafeSlow(CHUNK_BYTES) });
+  for (let spare = Buffer.allocUnsafeSlow(CHUNK_BYTES); ; ) {
+    const { buffer, bytesRead } = await reading;
+    if (bytesRead === 0) return;
+    reading = file.read({ buffer: spare });
+    // The reader may stop, and never ask for this chunk.
+    reading.catch(() => {});
+    spare = buffer;
+    yield buffer.subarray(0, bytesRead);
   }
 }
 

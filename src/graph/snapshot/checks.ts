@@ -1,0 +1,74 @@
+// A checksum finds accidents, but anyone can compute one. The kernel trusts its rows, so all that it
+// relies on is checked here.
+
+import { isUtf8 } from 'node:buffer';
+import type { Adjacency } from '../../kernel/adjacency.js';
+import { FILLER } from '../packed-names.js';
+import { bytesOf } from './header.js';
+
+/** Writes the running totals of `counts` after the 0 in `starts`, and gives the last of them. */
+export function addUp(counts: ArrayLike<number>, starts: Int32Array | Uint32Array): number {
+  let total = 0;
+  for (let at = 0; at < counts.length; at++) {
+    total += counts[at];
+    starts[at + 1] = total;
+  }
+  return total;
+}
+
+/** Whether each name is UTF-8 and not empty, with just enough filler after it. */
+export function arePacked(words: Int32Array, starts: Int32Array): boolean {
+  const bytes = bytesOf(words);
+  for (let id = 0; id + 1 < starts.length; id++) {
+    const last = starts[id + 1] - 1;
+    if (last < starts[id]) return false;
+    // The last word without its filler. Its first byte is never filler.
+    let bits = words[last];
+    if (bits >>> 24 === FILLER) bits &= bits >> 8 === -1 ? 0xff : bits >> 16 === -1 ? 0xffff : 0xffffff;
+    for (let at = starts[id]; at < last; at++) bits |= words[at];
+    if ((bits & 0x80808080) === 0) continue;
+    let end = 4 * last + 4;
+    while (end > 4 * last + 1 && bytes[end - 1] === FILLER) end--;
+    if (!isUtf8(bytes.subarray(4 * starts[id], end))) return false;
+  }
+  return true;
+}
+
+/**
+ * Whether labels and targets are in range, and each row ascends. The rows' lengths are too
+ * irregular to branch on, so it counts the edges that do not come after the one before them, and
+ * sees that they all start rows.
+ */
+export function areRows(rows: Adjacency): boolean {
+  return rows.edgeCount === 0 || countDescents(rows) === countDescentsAtStarts(rows);
+}
+
+/** -1 if an edge is out of range. */
+function countDescents({ nodeEdges, labels, targets, edgeCount, labelCount }: Adjacency): number {
+  const nodeCount = nodeEdges.length - 1;
+  let descents = 0;
+  for (let edge = 0, lastLabel = -1, lastTarget = 0; edge < edgeCount; edge++) {
+    if (labels[edge] >= labelCount || targets[edge] >= nodeCount) return -1;
+    const label = labels[edge] | 0;
+    const target = targets[edge] | 0;
+    descents += descends(lastLabel, lastTarget, label, target);
+    lastLabel = label;
+    lastTarget = target;
+  }
+  return descents;
+}
+
+function countDescentsAtStarts({ nodeEdges, labels, targets }: Adjacency): number {
+  let descents = 0;
+  for (let node = 1; node + 1 < nodeEdges.length; node++) {
+    const edge = nodeEdges[node];
+    if (edge === 0 || edge === nodeEdges[node + 1]) continue;
+    descents += descends(labels[edge - 1], targets[edge - 1], labels[edge], targets[edge]);
+  }
+  return descents;
+}
+
+/** 1 if the second edge does not come after the first: the sign of a subtraction with a borrow. */
+function descends(lastLabel: number, lastTarget: number, label: number, target: number): number {
+  return (label - lastLabel + ((target - lastTarget - 1) >> 31)) >>> 31;
+}
