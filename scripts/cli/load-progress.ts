@@ -46,9 +46,16 @@ export async function withProgressBar<T>(
 }
 
 function newBar(totalBytes: number | undefined): CliProgress.SingleBar {
-  const { SingleBar, Presets } = createRequire(import.meta.url)('cli-progress') as typeof CliProgress;
+  const { SingleBar, Presets } = createRequire(import.meta.url)(
+    'cli-progress',
+  ) as typeof CliProgress;
   const amount = totalBytes ? `{bar} {read} of ${megabytes(totalBytes)} MB` : '{read} MB';
-  const options = { format: `${amount} read from {file}`, barsize: 30, linewrap: true, clearOnComplete: true };
+  const options = {
+    format: `${amount} read from {file}`,
+    barsize: 30,
+    linewrap: true,
+    clearOnComplete: true,
+  };
   return new SingleBar(options, Presets.shades_classic);
 }
 

@@ -1,11 +1,11 @@
 import { accessSync, constants, fstatSync, type Stats, statSync } from 'node:fs';
 import { dirname } from 'node:path';
+import { pipeline } from 'node:stream/promises';
 import type { Command } from 'commander';
 import { InputError } from '../../src/errors.js';
 import type { Graph } from '../../src/graph/graph.js';
 import { snapshotBytes, writeError, writeSnapshot } from '../../src/graph/snapshot/write.js';
 import { addGraphFlags, type GraphFlags, readGraph } from '../cli/inputs.js';
-import { write } from '../cli/output.js';
 import { addExamples } from '../cli/run.js';
 
 interface Flags extends GraphFlags {
@@ -23,7 +23,7 @@ export function define(command: Command): void {
     const { out } = flags;
     checkOut(out, [flags.graph].flat());
     const graph = await readGraph(flags);
-    if (out === '-') for (const piece of snapshotBytes(graph)) await write(piece);
+    if (out === '-') await pipeline(snapshotBytes(graph), process.stdout, { end: false });
     else await save(graph, out);
     const counts = [counted(graph.nodeCount, 'node'), counted(graph.edgeCount, 'edge')];
     console.error(`Wrote ${counts.join(' and ')} to ${out === '-' ? 'standard output' : out}.`);

@@ -16,7 +16,7 @@ const CHUNK_BYTES = 2 ** 18;
 
 /** The bytes of a file, of standard input (`-`) or of a stream, unpacked if they are gzip. */
 export class Chunks {
-  /** These two are known for a regular file, once it has been opened. */
+  /** These two are known for a regular file, while it is open. */
   handle: FileHandle | undefined;
   totalBytes: number | undefined;
   isPacked = false;
@@ -63,6 +63,7 @@ export class Chunks {
       this.totalBytes = status.size;
       yield* readAhead(file);
     } finally {
+      this.handle = undefined;
       await file.close();
     }
   }

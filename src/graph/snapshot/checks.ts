@@ -24,7 +24,8 @@ export function arePacked(words: Int32Array, starts: Int32Array): boolean {
     if (last < starts[id]) return false;
     // The last word without its filler. Its first byte is never filler.
     let bits = words[last];
-    if (bits >>> 24 === FILLER) bits &= bits >> 8 === -1 ? 0xff : bits >> 16 === -1 ? 0xffff : 0xffffff;
+    if (bits >>> 24 === FILLER)
+      bits &= bits >> 8 === -1 ? 0xff : bits >> 16 === -1 ? 0xffff : 0xffffff;
     for (let at = starts[id]; at < last; at++) bits |= words[at];
     if ((bits & 0x80808080) === 0) continue;
     let end = 4 * last + 4;

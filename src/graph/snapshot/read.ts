@@ -4,7 +4,17 @@ import { Graph } from '../graph.js';
 import type { Input } from '../input/input.js';
 import { NameTable } from '../names.js';
 import { addUp, arePacked, areRows } from './checks.js';
-import { ARRAY_OF_WIDTH, bytesOf, CHECKSUM_BYTES, cutShort, damaged, fileBytes, HEADER_BYTES, readHeader, type Width } from './header.js';
+import {
+  ARRAY_OF_WIDTH,
+  bytesOf,
+  CHECKSUM_BYTES,
+  cutShort,
+  damaged,
+  fileBytes,
+  HEADER_BYTES,
+  readHeader,
+  type Width,
+} from './header.js';
 import { type Fill, fillFrom } from './parts.js';
 import { readVocabulary } from './vocabulary.js';
 
@@ -86,7 +96,8 @@ class Body {
     const end = Buffer.alloc(CHECKSUM_BYTES + 1);
     const length = await this.#fill(end);
     if (length < CHECKSUM_BYTES) throw cutShort(this.#file);
-    if (end.readUInt32LE() !== this.#checksum) throw damaged(this.#file, 'its checksum does not match');
+    if (end.readUInt32LE() !== this.#checksum)
+      throw damaged(this.#file, 'its checksum does not match');
     if (length > CHECKSUM_BYTES) throw damaged(this.#file, 'there are bytes after its end');
   }
 }

@@ -26,6 +26,7 @@ function parsed(bytes: Buffer): { labels?: unknown; prefixes?: unknown } | undef
 }
 
 function areTexts(list: unknown): list is string[] {
-  const isText = (text: unknown): boolean => typeof text === 'string' && !/\p{Surrogate}/u.test(text);
+  const isText = (text: unknown): boolean =>
+    typeof text === 'string' && !/\p{Surrogate}/u.test(text);
   return Array.isArray(list) && list.every(isText);
 }

@@ -30,7 +30,9 @@ export function writeError(file: string, error: unknown): unknown {
   if (!isSystemError(error)) return error;
   const cause = error.code === 'ENOENT' ? 'its folder does not exist' : systemCause(error);
   const message = `cannot write ${file}: ${cause}`;
-  return NO_ROOM.includes(error.code ?? '') ? new LimitError('size', message) : new InputError(message);
+  return NO_ROOM.includes(error.code ?? '')
+    ? new LimitError('size', message)
+    : new InputError(message);
 }
 
 /** The bytes of a graph's snapshot, piece by piece. */
