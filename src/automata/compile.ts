@@ -1,5 +1,6 @@
 import type { Budget } from '../budget.js';
 import { hasEmptyWord, inverse, type Path, type PathAutomaton, repeat } from '../paths/path.js';
+import { printPath } from '../paths/print.js';
 import type { Alphabet } from './alphabet.js';
 import {
   acceptingStates,
@@ -9,10 +10,11 @@ import {
   NfaBuilder,
   withoutEmptyWord,
 } from './nfa.js';
+import { connectOptionalChain, stretchesOf } from './optional-chain.js';
 
 const TASK = 'expanding the expression';
 
-/** An NFA for the words of `path`, with at most one state for each step, and one to start. */
+/** An NFA for the words of `path`, with about one state for each step. */
 export function compile(path: Path, alphabet: Alphabet, budget: Budget): Nfa {
   // Nested counts multiply, so a short text can be refused here before anything is allocated.
   budget.checkMemory(TASK, 4 * BYTES_PER_MOVE * expandedSize(path));
@@ -29,11 +31,13 @@ export function compile(path: Path, alphabet: Alphabet, budget: Budget): Nfa {
           connectAutomaton(part.automaton, from, to, backward);
           break;
         }
-        const last = part.parts.length - 1;
-        if (last < 0) builder.addMove(from, EPSILON, to);
-        for (let index = 0, state = from; index <= last; index++) {
-          const next = index === last ? to : builder.addState();
-          connect(part.parts[backward ? last - index : index], state, next, backward);
+        const stretches = stretchesOf(part, backward);
+        if (stretches.length === 0) builder.addMove(from, EPSILON, to);
+        let state = from;
+        for (const [index, stretch] of stretches.entries()) {
+          const next = index === stretches.length - 1 ? to : builder.addState();
+          if (stretch.length === 1) connect(stretch[0], state, next, backward);
+          else connectOptionalChain(builder, wordsOfEach(stretch, backward), state, next);
           state = next;
         }
         break;
@@ -104,10 +108,7 @@ export function compile(path: Path, alphabet: Alphabet, budget: Budget): Nfa {
       connect(repeat(body, 0, max), from, to, backward);
       return;
     }
-    const words = withoutEmptyWord(
-      compile(backward ? inverse(body) : body, alphabet, budget),
-      budget,
-    );
+    const [words] = wordsOfEach([body], backward);
     const ends = acceptingStates(words);
     let state = from;
     for (let copy = 0; copy < max; copy++) {
@@ -118,6 +119,20 @@ export function compile(path: Path, alphabet: Alphabet, budget: Budget): Nfa {
       for (const end of ends) builder.addMove(start + end, EPSILON, state);
     }
     builder.addMove(state, EPSILON, to);
+  }
+
+  /** The words of each part but the empty one. Parts that are written alike get the same automaton. */
+  function wordsOfEach(parts: readonly Path[], backward: boolean): Nfa[] {
+    const known = new Map<string, Nfa>();
+    const compiled = (part: Path): Nfa =>
+      withoutEmptyWord(compile(backward ? inverse(part) : part, alphabet, budget), budget);
+    if (parts.length === 1) return parts.map(compiled);
+    return parts.map((part) => {
+      const text = printPath(part);
+      if (!known.has(text)) known.set(text, compiled(part));
+      budget.tick(TASK, text.length);
+      return known.get(text) as Nfa;
+    });
   }
 
   connect(path, builder.addState(), builder.addState(true), false);
