@@ -1,4 +1,6 @@
 #!/usr/bin/env node
-import { main } from './cli/main.js';
+import { runWatched, timeLimitOf } from './cli/timeout/watchdog.js';
 
-await main();
+const seconds = timeLimitOf(process.argv.slice(2));
+if (seconds === undefined) await (await import('./cli/main.js')).main();
+else await runWatched(seconds);

@@ -1,0 +1,74 @@
+import { existsSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+import { parseArgs } from 'node:util';
+
+/** For these, `--timeout` bounds the whole command. For an experiment it bounds each step. */
+const BOUNDED = [
+  'eval',
+  'materialize',
+  'answer',
+  'rewrite',
+  'contains',
+  'certain',
+  'inspect',
+  'index',
+];
+
+/** A command has this long past its limit to stop by itself, and to say what it was doing. */
+const GRACE_SECONDS = 0.7;
+
+/** A timer that is set for longer fires at once. */
+const LONGEST_TIMER_MS = 2 ** 31 - 1;
+
+const FORWARDED_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+
+/** The time limit of the whole command that these arguments name, if it has one. */
+export function timeLimitOf([command, ...args]: readonly string[]): number | undefined {
+  if (!BOUNDED.includes(command)) return undefined;
+  const { values } = parseArgs({ args, options: { timeout: { type: 'string' } }, strict: false });
+  const seconds = typeof values.timeout === 'string' ? Number(values.timeout) : 0;
+  return seconds > 0 && 1000 * (seconds + GRACE_SECONDS) < LONGEST_TIMER_MS ? seconds : undefined;
+}
+
+export function timeLimitMessage(task: string, seconds: number): string {
+  return `${task} passed the time limit of ${seconds} s; raise it with --timeout`;
+}
+
+/**
+ * Runs this process's command in a child, and ends as the child does, or with exit code 3 soon
+ * after the limit. Only another process can promise that. A timer cannot fire during a long
+ * computation or a blocked read, and Node cannot even exit while one of its threads waits on a pipe.
+ */
+export async function runWatched(seconds: number): Promise<void> {
+  const { spawn } = await import('node:child_process');
+  const args = process.argv.slice(2);
+  const entry = fileURLToPath(new URL('./watched-command.js', import.meta.url));
+  const child = spawn(process.execPath, [...process.execArgv, entry, ...args], {
+    stdio: descriptorsFor(args),
+  });
+  let isLate = false;
+  const timer = setTimeout(
+    () => {
+      isLate = child.kill('SIGKILL');
+    },
+    1000 * (seconds + GRACE_SECONDS) - performance.now(),
+  );
+  for (const signal of FORWARDED_SIGNALS) process.on(signal, () => child.kill(signal));
+  child.on('exit', (code, signal) => {
+    clearTimeout(timer);
+    process.exitCode = code ?? 3;
+    if (!signal) return;
+    if (isLate) console.error(`error: ${timeLimitMessage('the command', seconds)}`);
+    else process.removeAllListeners(signal).kill(process.pid, signal);
+  });
+}
+
+/** The standard three, and those that the shell's `<(…)` has put among the arguments. */
+function descriptorsFor(args: readonly string[]): (number | 'ignore')[] {
+  const named = args.flatMap((arg) => {
+    const [path, number] = /\/(?:dev|proc\/self)\/fd\/(\d+)$/.exec(arg) ?? [];
+    return path && existsSync(path) ? Number(number) : [];
+  });
+  const length = Math.max(2, ...named) + 1;
+  return Array.from({ length }, (_, fd) => (fd <= 2 || named.includes(fd) ? fd : 'ignore'));
+}
