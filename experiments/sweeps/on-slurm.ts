@@ -1,140 +1,151 @@
-import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
-import { join, resolve } from 'node:path';
-import { setTimeout as sleep } from 'node:timers/promises';
-import { InputError, LimitError } from '../../src/errors.js';
+import { existsSync, readFileSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { LimitError } from '../../src/errors.js';
 import { commandFile } from '../../src/package-file.js';
 import { jobsOf, type Plan } from '../plan.js';
 import type { RunOptions } from '../run.js';
 import { currentEnvironment } from '../store/environment.js';
-import { makeFolder, writeWhole } from '../store/files.js';
+import { writeWhole } from '../store/files.js';
+import { MANIFEST_FILE } from '../store/format.js';
 import { appendShards } from '../store/merge.js';
-import { isRunFolder, missingJobs, type Run, readRun } from '../store/read-run.js';
+import { missingJobs, type Run, readRun } from '../store/read-run.js';
 import { RunWriter } from '../store/run-writer.js';
-import { arrayLimit, cancel, isQueued, type Resources, submit } from './slurm.js';
+import { ShardFolders } from './shard-folders.js';
+import {
+  arrayLimit,
+  jobStartedIn,
+  NoAnswer,
+  parseJob,
+  printJob,
+  type Resources,
+  type SlurmJob,
+  submit,
+} from './slurm.js';
+import { pollUntil, type WaitOptions, waitForArray } from './slurm-wait.js';
 
-const DEFAULT_SHARDS = 16;
 const SWEEP_COPY = 'sweep.yaml';
 /** Holds the id of the array that is out, so that a second call waits for it and adds no other. */
 const JOB_FILE = 'job';
-/** A busy controller lets a query time out now and then. */
-const MOST_UNANSWERED_POLLS = 5;
-const POLL_MS = { first: 500, last: 30_000 };
+/** By default NFS may answer from its cache for 60 seconds. */
+export const FILE_WAIT_SECONDS = 90;
 
-export interface SlurmOptions extends Omit<RunOptions, 'workers'>, Resources {
+export interface SlurmOptions extends Omit<RunOptions, 'workers'>, Resources, WaitOptions {
   /** The file that the plan came from. Tasks read a copy, so it may change while they wait. */
   readonly file: string;
   readonly shards?: number;
-  onNotice?(message: string): void;
+  /** The seconds that a file written on one host may take to show on another. */
+  readonly fileWait?: number;
 }
 
 /** Runs the unfinished shards of a sweep as one job array, waits for them and merges them. */
 export async function runOnSlurm(plan: Plan, options: SlurmOptions): Promise<Run> {
-  const writer = RunWriter.open(
-    options.out,
-    plan,
-    currentEnvironment(options.cpus),
-    options.onWarning,
-  );
+  const { out } = options;
+  const environment = currentEnvironment(options.cpus, plan.config);
+  const writer = RunWriter.open(out, plan, environment, options.onWarning);
+  let shards: ShardFolders | undefined;
   try {
     if (missingJobs(writer.run).length === 0) return writer.run;
-    const home = resolve(options.out, 'shards');
-    makeFolder(home);
-    const sweepFile = readFileSync(options.file);
-    const total = jobsOf(plan).length;
-    const count = shardCount(home, total, options.shards);
-    const folders = Array.from({ length: count }, (_, at) => join(home, `${at + 1}-of-${count}`));
-    const waitForUnfinished = async (): Promise<number[]> => {
-      await waitForJob(home, folders, total, options);
-      return folders.flatMap((folder, at) => (isFinished(folder) ? [] : [at + 1]));
-    };
-    let unfinished = await waitForUnfinished();
-    if (unfinished.length > 0) {
-      for (const folder of folders) makeFolder(folder);
-      writeWhole(join(home, SWEEP_COPY), sweepFile);
-      submitShards(home, unfinished, count, options);
-      unfinished = await waitForUnfinished();
+    shards = new ShardFolders(join(out, 'shards'), jobsOf(plan).length, options.shards);
+    const earlier = await earlierArray(shards);
+    if (earlier) {
+      options.onNotice?.(`Waiting for job array ${earlier.id}, which an earlier call submitted.`);
+      await waitForShards(earlier, shards, options);
     }
-    if (unfinished.length > 0) {
-      throw new LimitError(
-        'time',
-        `shards ${unfinished.join(', ')} of ${count} did not finish; their logs are in ${home}. Run this again with --out ${options.out} to submit only those, with more --time or --mem if Slurm stopped them`,
-      );
+    if (shards.unfinished().length > 0) {
+      const job = await submitShards(shards, options);
+      refuseUnfinished(shards, await waitForShards(job, shards, options), out);
     }
-    appendShards(writer, folders.map(readRun));
+    appendShards(writer, shards.folders.map(readRun));
     return writer.run;
+  } catch (error) {
+    // Where nothing was ever submitted, the next call may have other shards or other settings.
+    if (shards?.removeIfUnused() && writer.run.records.length === 0) {
+      rmSync(join(out, MANIFEST_FILE));
+    }
+    throw error;
   } finally {
     writer.close();
   }
 }
 
-function isFinished(folder: string): boolean {
-  return isRunFolder(folder) && missingJobs(readRun(folder)).length === 0;
+async function earlierArray({ home, wereBegun }: ShardFolders): Promise<SlurmJob | undefined> {
+  const file = join(home, JOB_FILE);
+  const stored = existsSync(file) ? parseJob(readFileSync(file, 'utf8')) : undefined;
+  return stored ?? (wereBegun ? jobStartedIn(home) : undefined);
 }
 
-function shardCount(home: string, jobs: number, asked?: number): number {
-  const [earlier] = readdirSync(home).flatMap((name) => /^\d+-of-(\d+)$/.exec(name)?.[1] ?? []);
-  const count = Math.min(jobs, asked ?? Number(earlier ?? DEFAULT_SHARDS));
-  if (earlier && Number(earlier) !== count) {
-    throw new InputError(`${home} holds ${earlier} shards, not ${count}; leave out --shards`);
+async function submitShards(shards: ShardFolders, options: SlurmOptions): Promise<SlurmJob> {
+  const wanted = shards.unfinished();
+  const tasks = Math.min(wanted.length, await arrayLimit());
+  options.signal?.throwIfAborted();
+  shards.make();
+  writeWhole(join(shards.home, SWEEP_COPY), readFileSync(options.file));
+  const script = scriptFor(wanted, shards.count, tasks, options);
+  try {
+    const job = await submit({ ...options, script, tasks, folder: shards.home });
+    shards.keep();
+    writeWhole(join(shards.home, JOB_FILE), printJob(job));
+    const where = job.cluster ? ` on cluster ${job.cluster}` : '';
+    options.onNotice?.(
+      `Submitted ${wanted.length} of ${shards.count} shards as job array ${job.id}${where}.`,
+    );
+    return job;
+  } catch (error) {
+    if (!(error instanceof NoAnswer)) throw error;
+    shards.keep();
+    throw new NoAnswer(
+      `${error.message}\nSlurm may have taken the job all the same. Run this again with --out ${options.out}: it looks for the job before it submits another.`,
+    );
   }
-  return count;
 }
 
 /** If there are more shards than an array may have tasks, each task runs several in turn. */
-function submitShards(home: string, shards: number[], count: number, options: SlurmOptions): void {
-  const tasks = Math.min(shards.length, arrayLimit());
+function scriptFor(shards: number[], count: number, tasks: number, options: SlurmOptions): string {
+  const { cpus, fileWait = FILE_WAIT_SECONDS } = options;
   const command = [process.execPath, commandFile()].map(quoted).join(' ');
-  const script = `#!/bin/bash
+  return `#!/bin/bash
+while [ ! -e ${SWEEP_COPY} ] && ((SECONDS < ${Math.ceil(fileWait)})); do sleep 1; done
 shards=(${shards.join(' ')})
 status=0
 for ((at = SLURM_ARRAY_TASK_ID; at < \${#shards[@]}; at += ${tasks})); do
   shard=\${shards[at]}
-  ${command} sweep ${SWEEP_COPY} --workers ${options.cpus} --shard $shard/${count} --out $shard-of-${count} || status=$?
+  ${command} sweep ${SWEEP_COPY} --workers ${cpus} --shard $shard/${count} --out $shard-of-${count} || status=$?
 done
 exit $status
 `;
-  const job = submit({ ...options, script, tasks, folder: home });
-  writeWhole(join(home, JOB_FILE), job);
-  options.onNotice?.(`Submitted ${shards.length} of ${count} shards as job array ${job}.`);
 }
 
-async function waitForJob(
-  home: string,
-  folders: readonly string[],
-  total: number,
-  { signal, onProgress, onNotice }: SlurmOptions,
-): Promise<void> {
-  const file = join(home, JOB_FILE);
-  if (!existsSync(file)) return;
-  const job = readFileSync(file, 'utf8').trim();
-  const report = (): void => {
-    const runs = folders.filter(isRunFolder).map(readRun);
-    onProgress?.({ done: runs.reduce((sum, { records }) => sum + records.length, 0), total });
-  };
-  let unanswered = 0;
-  const isStillOut = (): boolean => {
-    try {
-      const queued = isQueued(job);
-      unanswered = 0;
-      return queued;
-    } catch (error) {
-      if (++unanswered > MOST_UNANSWERED_POLLS) throw error;
-      return true;
-    }
-  };
-  try {
-    for (let pause = POLL_MS.first; isStillOut(); pause = Math.min(POLL_MS.last, 1.1 * pause)) {
-      report();
-      await sleep(pause, undefined, { signal });
-    }
-  } catch (error) {
-    if (!signal?.aborted) throw error;
-    cancel(job);
-    onNotice?.(`Cancelled job array ${job}.`);
-    throw error;
+/** Gives the states in which Slurm says that tasks failed. */
+async function waitForShards(
+  job: SlurmJob,
+  shards: ShardFolders,
+  options: SlurmOptions,
+): Promise<string[]> {
+  const { signal, onProgress, onNotice, fileWait = FILE_WAIT_SECONDS } = options;
+  const report = (): void => onProgress?.(shards.progress());
+  const states = await waitForArray(job, report, options);
+  const failures = states.filter((state) => state !== 'COMPLETED');
+  // A task that Slurm stopped has left its shard unfinished, however long we wait.
+  if (failures.every((state) => state === 'FAILED') && shards.unfinished().length > 0) {
+    onNotice?.(
+      `Job array ${job.id} has ended. Waiting up to ${fileWait} s for its files to show in ${shards.home}…`,
+    );
+    await pollUntil(() => shards.unfinished().length === 0, signal, fileWait);
   }
   report();
-  rmSync(file);
+  rmSync(join(shards.home, JOB_FILE), { force: true });
+  return failures;
+}
+
+function refuseUnfinished(shards: ShardFolders, failures: string[], out: string): void {
+  const unfinished = shards.unfinished();
+  if (unfinished.length === 0) return;
+  const states = failures.length > 0 ? ` (Slurm says ${failures.join(', ')})` : '';
+  const lines = [
+    `shards ${unfinished.join(', ')} of ${shards.count} did not finish${states}; their logs are in ${shards.home}. Run this again with --out ${out} to submit only those, with more --time or --mem if Slurm stopped them`,
+    ...shards.damage(),
+  ];
+  throw new LimitError('time', lines.join('\n  '));
 }
 
 function quoted(word: string): string {

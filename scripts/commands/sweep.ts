@@ -4,12 +4,13 @@ import { describeSettings, jobsOf, type Plan, type Shard } from '../../experimen
 import { counted } from '../../experiments/reports/numbers.js';
 import { runExperiment } from '../../experiments/run.js';
 import { newFolder } from '../../experiments/store/files.js';
-import { runOnSlurm } from '../../experiments/sweeps/on-slurm.js';
+import { outwaitDeadWriter } from '../../experiments/store/lock.js';
+import { FILE_WAIT_SECONDS, runOnSlurm } from '../../experiments/sweeps/on-slurm.js';
 import { findSweep, shippedSweeps } from '../../experiments/sweeps/shipped.js';
 import { loadSweep } from '../../experiments/sweeps/sweep-file.js';
 import { InputError } from '../../src/errors.js';
 import { addExamples } from '../cli/run.js';
-import { positiveInteger } from '../cli/values.js';
+import { positiveInteger, positiveNumber } from '../cli/values.js';
 import { conclude } from '../harness/conclude.js';
 import { howToResume, watched } from '../harness/watched.js';
 
@@ -23,9 +24,16 @@ interface Flags {
   readonly partition?: string;
   readonly time?: string;
   readonly mem?: string;
+  readonly fileWait?: number;
 }
 
-const SLURM_FLAGS = ['shards', 'partition', 'time', 'mem'] as const;
+const SLURM_FLAGS = {
+  shards: '--shards',
+  partition: '--partition',
+  time: '--time',
+  mem: '--mem',
+  fileWait: '--file-wait',
+};
 
 export function define(command: Command): void {
   const shard = new Option('--shard <i/n>', 'measure only share I, from 1, of N');
@@ -45,6 +53,11 @@ export function define(command: Command): void {
     .option('--partition <name>', 'with --slurm: passed to sbatch')
     .option('--time <limit>', 'with --slurm: passed to sbatch, for each task')
     .option('--mem <size>', 'with --slurm: passed to sbatch, for each task')
+    .option(
+      '--file-wait <seconds>',
+      `with --slurm: how late a shared file may show (default: ${FILE_WAIT_SECONDS})`,
+      positiveNumber,
+    )
     .action(sweep);
   addExamples(
     command,
@@ -55,24 +68,20 @@ export function define(command: Command): void {
 }
 
 async function sweep(name: string, flags: Flags): Promise<void> {
-  const stray = SLURM_FLAGS.find((flag) => flags[flag] !== undefined && !flags.slurm);
-  if (stray) throw new InputError(`--${stray} has a meaning only with --slurm`);
+  const stray = Object.entries(SLURM_FLAGS).find(([key]) => key in flags && !flags.slurm);
+  if (stray) throw new InputError(`${stray[1]} has a meaning only with --slurm`);
   const file = findSweep(name);
   const plan = { ...loadSweep(file), shard: flags.shard };
   if (flags.dryRun) return listPoints(plan);
   const { out = newFolder('results/sweeps', `${parse(file).name}_`), workers } = flags;
-  const run = await watched(plan, howToResume(out), (watchers) =>
-    flags.slurm
-      ? runOnSlurm(plan, {
-          ...flags,
-          ...watchers,
-          out,
-          file,
-          cpus: workers ?? 1,
-          memory: flags.mem,
-        })
-      : runExperiment(plan, { ...watchers, out, workers }),
-  );
+  const run = await watched(plan, howToResume(out), async (watchers) => {
+    if (flags.slurm) {
+      const resources = { cpus: workers ?? 1, memory: flags.mem };
+      return runOnSlurm(plan, { ...flags, ...watchers, ...resources, out, file });
+    }
+    if (flags.shard) await outwaitDeadWriter(out, watchers.onNotice, watchers.signal);
+    return runExperiment(plan, { ...watchers, out, workers });
+  });
   if (run) await conclude(run);
 }
 

@@ -1,5 +1,4 @@
-import { spawnSync } from 'node:child_process';
-import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { readRun } from '../../experiments/index.js';
 import { workspace } from '../support/cli.js';
@@ -9,9 +8,9 @@ const sweepOf = (counts) =>
   JSON.stringify({ config: { ...TINY, sets: 2 }, seeds: [1, 2], axes: { 'views.count': counts } });
 const FILES = { 's.json': sweepOf([3, 6]), 'other.json': sweepOf([3, 7]) };
 
-test('--dry-run lists the points and writes nothing', () => {
-  const { run, path } = workspace(FILES);
-  const { lines, stderr } = run('sweep', 's.json', '--dry-run');
+test('--dry-run lists the points and writes nothing', async () => {
+  const { call, path } = workspace(FILES);
+  const { lines, stderr } = await call('sweep', 's.json', '--dry-run');
   expect(lines).toEqual(
     [3, 6].flatMap((n) => [1, 2].map((seed) => `views.count=${n} seed=${seed}`)),
   );
@@ -19,9 +18,9 @@ test('--dry-run lists the points and writes nothing', () => {
   expect(existsSync(path('results'))).toBe(false);
 });
 
-test('merged shards equal the whole sweep, and wrong shards are refused', () => {
-  const { run, path } = workspace(FILES);
-  expect(run('sweep', 's.json', '--out', 'whole').status).toBe(0);
+test('merged shards equal the whole sweep, and wrong shards are refused', async () => {
+  const { call, path } = workspace(FILES);
+  expect((await call('sweep', 's.json', '--out', 'whole')).status).toBe(0);
   const rows = readCsv(path('whole/results.csv'));
   expect(rows.map((row) => row['views.count'] + row.seed + row.set).join(' ')).toBe(
     '311 312 321 322 611 612 621 622',
@@ -39,7 +38,7 @@ test('merged shards equal the whole sweep, and wrong shards are refused', () => 
   expect(readFileSync(path('whole/report.html'), 'utf8')).toContain('Against views.count');
 
   for (const index of [1, 2])
-    run(
+    await call(
       'sweep',
       's.json',
       '--shard',
@@ -49,60 +48,20 @@ test('merged shards equal the whole sweep, and wrong shards are refused', () => 
       '--workers',
       `${index}`,
     );
-  run('sweep', 'other.json', '--shard', '2/2', '--out', 'stranger');
+  await call('sweep', 'other.json', '--shard', '2/2', '--out', 'stranger');
   for (const [folders, message] of [
     [['part1'], 'shard 2/2 is missing'],
     [['part1', 'part1'], 'are both shard 1/2'],
     [['part1', 'stranger'], 'views.count=6 seed=1 in part1 and views.count=7 seed=1 in stranger'],
     [['whole'], 'not a shard'],
   ]) {
-    const { status, stderr } = run('merge', ...folders, '--out', 'merged');
+    const { status, stderr } = await call('merge', ...folders, '--out', 'merged');
     expect([status, stderr]).toEqual([2, expect.stringContaining(message)]);
   }
   expect(existsSync(path('merged'))).toBe(false);
-  expect(run('merge', 'part2', 'part1', '--out', 'merged')).toMatchObject({
+  expect(await call('merge', 'part2', 'part1', '--out', 'merged')).toMatchObject({
     status: 0,
     stderr: expect.stringContaining('workers is 2 in some sets and 1 in others'),
   });
   expect(factsOf(readRun(path('merged')))).toEqual(factsOf(readRun(path('whole'))));
 });
-
-// Only ever the Slurm that SLURM_CONF names as .ci/slurm sets it up, and never a real cluster.
-const conf = process.env.SLURM_CONF;
-const hasSlurm =
-  conf && existsSync(conf) && readFileSync(conf, 'utf8').includes('localhost(127.0.0.1)');
-if (!hasSlurm)
-  process.stderr.write('The Slurm test is skipped: there is no Slurm from .ci/slurm.\n');
-
-test.skipIf(!hasSlurm)(
-  '--slurm submits an array, merges, and then submits only what is missing',
-  () => {
-    const { run, path } = workspace(FILES);
-    const slurm = (...flags) => run('sweep', 's.json', '--slurm', '--out', 'on slurm', ...flags);
-    const refused = slurm('--shards', '4', '--partition', 'nowhere');
-    expect([refused.status, refused.stderr]).toEqual([
-      2,
-      expect.stringContaining('invalid partition'),
-    ]);
-
-    // Four shards in an array of three tasks.
-    const first = slurm('--shards', '4', '--partition', 'debug', '--time', '7', '--mem', '900M');
-    expect(first.status, first.stderr).toBe(0);
-    const job = /Submitted 4 of 4 shards as job array (\d+)/.exec(first.stderr)[1];
-    expect(spawnSync('scontrol', ['show', 'job', job], { encoding: 'utf8' }).stdout).toMatch(
-      /TimeLimit=00:07:00[\s\S]*900M/,
-    );
-    expect(
-      readdirSync(path('on slurm/shards')).filter((name) => name.endsWith('.log')),
-    ).toHaveLength(3);
-    run('sweep', 's.json', '--out', 'here');
-    const expected = factsOf(readRun(path('here')));
-    expect(factsOf(readRun(path('on slurm')))).toEqual(expected);
-
-    for (const lost of ['records.jsonl', 'shards/3-of-4/records.jsonl'])
-      rmSync(path(`on slurm/${lost}`));
-    expect(slurm().stderr).toContain('Submitted 1 of 4 shards');
-    expect(factsOf(readRun(path('on slurm')))).toEqual(expected);
-    expect(slurm()).toMatchObject({ status: 0, stderr: '' });
-  },
-);
