@@ -1,87 +1,142 @@
 import { InputError } from '../../src/errors.js';
-import { keyOf } from '../measure/record.js';
-import { STEP_NAMES } from '../measure/step-names.js';
+import type { StepName } from '../measure/step-names.js';
 import { jobsOf } from '../plan.js';
-import { describeRevision, machineDifferences } from '../store/environment.js';
-import { planDifferences, refuseDifferences } from '../store/format.js';
+import { codeDifferences, describeRevision, machineDifferences } from '../store/environment.js';
+import { refuseDifferences, workloadDifferences } from '../store/format.js';
 import type { Run } from '../store/read-run.js';
+import type { CompareOptions, DetailedComparison } from './comparison.js';
 import { compareFacts } from './facts.js';
-import { calibrationOf, compareTimes, type RecordPair, type StepComparison } from './times.js';
+import { kernelGrowth, residentGrowth } from './memory.js';
+import { machineOf, type Rounds, type SetPair, setsOf, subjectsOf } from './rounds.js';
+import { compareTimes } from './times.js';
+
+export type { CompareOptions, Comparison } from './comparison.js';
 
 export const DEFAULT_THRESHOLD = 0.1;
+export const DEFAULT_MEMORY_THRESHOLD = 0.25;
 
-export interface CompareOptions {
-  /** A slowdown counts only past this share. Default: 0.1, for 10%. */
-  readonly threshold?: number;
-  /** False compares only what has no noise: digests, counters and statuses. */
-  readonly times?: boolean;
+/** Pairs the sets of two runs of one workload, and judges each step and method. */
+export function compareRuns(
+  base: Run,
+  next: Run,
+  options: CompareOptions = {},
+): DetailedComparison {
+  return compareRounds([base], [next], options);
 }
 
-export interface Comparison {
-  /** True if any step is a regression, or there is any failure. */
-  readonly regressed: boolean;
-  /** The commits or versions that were measured. */
-  readonly base: string;
-  readonly new: string;
-  /** The sets that both runs hold. */
-  readonly sets: number;
-  readonly threshold: number;
-  /** The calibration workload's new time over its base time. Null if times are not compared. */
-  readonly drift: number | null;
-  readonly steps: readonly StepComparison[];
-  /** Changed answers, counters that grew, and steps that no longer finish. */
-  readonly failures: readonly string[];
-  /** Other changes that have no noise. */
-  readonly notes: readonly string[];
-  /** Reasons to trust the result less. */
-  readonly warnings: readonly string[];
-}
-
-/** Pairs the sets of two runs of one config, and judges each step. */
-export function compareRuns(base: Run, next: Run, options: CompareOptions = {}): Comparison {
-  const { threshold = DEFAULT_THRESHOLD, times = true } = options;
-  if (!(threshold >= 0)) throw new InputError(`the threshold must be 0 or more, not ${threshold}`);
-  const sides: [string, string] = [`in ${base.folder}`, `in ${next.folder}`];
-  refuseDifferences(
-    'the runs have different settings, so they cannot be compared:',
-    planDifferences(base.manifest, next.manifest, sides),
-  );
+/** The same for several runs of each side, of which each set keeps its best. */
+export function compareRounds(
+  allBase: Rounds,
+  allNext: Rounds,
+  options: CompareOptions = {},
+): DetailedComparison {
+  const { threshold = DEFAULT_THRESHOLD, memoryThreshold = DEFAULT_MEMORY_THRESHOLD } = options;
+  const { times = true } = options;
+  for (const [name, share] of Object.entries({ threshold, 'memory threshold': memoryThreshold })) {
+    if (!(share >= 0)) throw new InputError(`the ${name} must be 0 or more, not ${share}`);
+  }
+  // The best of more tries is lower, so both sides get the same number.
+  const rounds = Math.min(allBase.length, allNext.length);
+  const [base, next] = [allBase.slice(0, rounds), allNext.slice(0, rounds)];
+  refuseStrangers(allBase, allNext);
+  const plan = base[0].manifest;
   const pairs = pairsOf(base, next);
-  const steps = times
-    ? STEP_NAMES.flatMap((step) => compareTimes(pairs, step, threshold) ?? [])
-    : [];
-  const { failures, notes } = compareFacts(base.manifest, pairs);
-  const total = jobsOf(base.manifest).length;
-  const machines = times ? machineDifferences(base.manifest, next.manifest, sides) : [];
-  const mixed = [base, next].filter(
-    ({ manifest }) => times && manifest.otherEnvironments.length > 0,
-  );
+  const judged = times ? compareTimes(plan, pairs, threshold) : [];
+  const found = [
+    compareFacts(plan, pairs, (before, after) => kernelGrowth(before, after, memoryThreshold)),
+    ...(times ? [residentGrowth(plan, pairs, memoryThreshold)] : []),
+  ];
+  const failures = found.flatMap((findings) => findings.failures);
+  const total = jobsOf(plan).length;
+  const gaps =
+    pairs.length < total ? [`only ${pairs.length} of ${total} sets are in both runs`] : [];
+  const undecided = [
+    ...judged.flatMap((time) => time.undecided ?? []),
+    ...found.flatMap((findings) => findings.undecided),
+    ...gaps.map((gap) => `${gap}. Finishing the runs would decide the rest.`),
+    ...neverFinished(pairs),
+  ];
+  const regressed =
+    failures.length > 0 || judged.some(({ comparison }) => comparison.verdict === 'regression');
+  const [before, after] = [base[0], next[0]].map(machineOf);
+  const leftOut = [...allBase.slice(rounds), ...allNext.slice(rounds)];
   return {
-    regressed: failures.length > 0 || steps.some(({ verdict }) => verdict === 'regression'),
-    base: describeRevision(base.manifest),
-    new: describeRevision(next.manifest),
+    regressed,
+    verdict: regressed ? 'regression' : undecided.length > 0 ? 'inconclusive' : 'no regression',
+    base: describeRevision(plan),
+    new: describeRevision(next[0].manifest),
     sets: pairs.length,
+    rounds,
     threshold,
-    drift: steps.length > 0 ? calibrationOf(next.records) / calibrationOf(base.records) : null,
-    steps,
+    memoryThreshold,
+    drift: judged.length > 0 ? after.unit / before.unit : null,
+    load: judged.length > 0 ? { base: before.load, new: after.load } : null,
+    steps: judged.flatMap(({ subject: { kind, name }, comparison }) =>
+      kind === 'step' ? [{ step: name as StepName, ...comparison }] : [],
+    ),
+    methods: judged.flatMap(({ subject: { kind, name }, comparison }) =>
+      kind === 'method' ? [{ method: name, ...comparison }] : [],
+    ),
     failures,
-    notes,
+    undecided,
+    notes: found.flatMap((findings) => findings.notes),
     warnings: [
-      ...machines.map((line) => `the machines differ: ${line}`),
-      ...mixed.map(({ folder }) => `${folder} mixes times from several setups`),
-      ...(pairs.length < total ? [`only ${pairs.length} of ${total} sets are in both runs`] : []),
+      ...(times ? setupWarnings(base[0], next[0]) : []),
+      ...gaps,
+      ...leftOut.map(({ folder }) => `${folder} is left out: the other side has fewer runs`),
     ],
   };
 }
 
-function pairsOf(base: Run, next: Run): RecordPair[] {
-  const twins = new Map(next.records.map((record) => [keyOf(record), record]));
-  const pairs = base.records.flatMap((record): RecordPair[] => {
-    const twin = twins.get(keyOf(record));
-    return twin ? [[record, twin]] : [];
+function sidesOf(one: Run, other: Run): [string, string] {
+  return [`in ${one.folder}`, `in ${other.folder}`];
+}
+
+function refuseStrangers(base: Rounds, next: Rounds): void {
+  for (const run of [...base.slice(1), ...next]) {
+    refuseDifferences(
+      'the runs have different settings or inputs, so they cannot be compared:',
+      workloadDifferences(base[0].manifest, run.manifest, sidesOf(base[0], run)),
+    );
+  }
+  for (const [first, ...others] of [base, next]) {
+    refuseDifferences(
+      'the runs of one side must be of the same code; for a series of commits, use history:',
+      others.flatMap((run) => codeDifferences(first.manifest, run.manifest, sidesOf(first, run))),
+    );
+  }
+}
+
+function setupWarnings(base: Run, next: Run): string[] {
+  const machines = machineDifferences(base.manifest, next.manifest, sidesOf(base, next));
+  const mixed = [base, next].filter(({ manifest }) => manifest.otherEnvironments.length > 0);
+  return [
+    ...machines.map((line) => `the machines differ: ${line}`),
+    ...mixed.map(({ folder }) => `${folder} mixes times from several setups`),
+  ];
+}
+
+function pairsOf(base: Rounds, next: Rounds): SetPair[] {
+  const twins = setsOf(next);
+  const pairs = [...setsOf(base)].flatMap(([key, set]): SetPair[] => {
+    const twin = twins.get(key);
+    return twin ? [[set, twin]] : [];
   });
   if (pairs.length === 0) {
-    throw new InputError(`no set is finished in both ${base.folder} and ${next.folder}`);
+    throw new InputError(`no set is finished in both ${base[0].folder} and ${next[0].folder}`);
   }
   return pairs;
+}
+
+/** What fails everywhere on both sides has not been shown to be as good as it was. */
+function neverFinished(pairs: readonly SetPair[]): string[] {
+  return subjectsOf(pairs.map(([base]) => base)).flatMap(({ id, title }) => {
+    const cells = pairs.flatMap((pair) => pair.flatMap((set) => set.cells.get(id) ?? []));
+    const failure = cells
+      .map(({ results }) => results[0])
+      .find(({ status }) => status !== 'skipped');
+    if (!failure || cells.some(({ timing }) => timing)) return [];
+    const cause = `${failure.status}: ${failure.message}`;
+    return [`${title} finishes no set in either run (${cause}). Make it finish, or leave it out.`];
+  });
 }

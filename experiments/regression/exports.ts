@@ -1,8 +1,7 @@
-import { geometricMean } from 'simple-statistics';
-import { secondsOf } from '../measure/record.js';
-import { STEP_NAMES, STEP_TITLES } from '../measure/step-names.js';
-import { valuesOf } from '../reports/columns.js';
+import { mean } from 'simple-statistics';
+import { defined } from '../reports/numbers.js';
 import type { Run } from '../store/read-run.js';
+import { setsOf, subjectsOf } from './rounds.js';
 
 interface StepTime {
   readonly name: string;
@@ -28,10 +27,12 @@ export const EXPORTS = {
     ),
 };
 
-function timesOf({ records }: Run): StepTime[] {
-  return STEP_NAMES.flatMap((step) => {
-    const times = valuesOf(records, (record) => secondsOf(record, step));
+function timesOf(run: Run): StepTime[] {
+  const sets = [...setsOf([run]).values()];
+  return subjectsOf(sets).flatMap(({ id, title }) => {
+    const times = defined(sets.map(({ cells }) => cells.get(id)?.results[0].seconds));
     if (times.length === 0) return [];
-    return [{ name: STEP_TITLES[step], seconds: geometricMean(times), sets: times.length }];
+    // By logarithms, as a product of a hundred small times is 0.
+    return [{ name: title, seconds: Math.exp(mean(times.map(Math.log))), sets: times.length }];
   });
 }

@@ -1,94 +1,90 @@
-import { basename } from 'node:path';
-import { STEP_NAMES, STEP_TITLES, type StepName } from '../measure/step-names.js';
-import { type Chart, COLOURS, toSvg } from '../reports/chart.js';
-import { Html, html, page } from '../reports/html.js';
+import { type Chart, COLOURS } from '../reports/chart.js';
+import { type Html, html, page } from '../reports/html.js';
+import { tableAsHtml } from '../reports/html-table.js';
 import { counted } from '../reports/numbers.js';
-import { type Table, tableAsHtml } from '../reports/table.js';
-import { describeRevision } from '../store/environment.js';
-import type { HistoryEntry } from './history.js';
+import { badge, chartGrid, note } from '../reports/parts.js';
+import type { History } from './history.js';
+import { historyTable, labelsOf, rangeOf } from './history-text.js';
+import type { Series } from './series.js';
 
-const MARKS = ['regression', 'improvement'];
+const VERDICTS = ['regression', 'improvement'];
 
-export function historyTable(history: readonly HistoryEntry[]): Table {
-  const rows = history.map((entry) => [
-    describeRevision(entry.run.manifest),
-    (entry.run.manifest.commitDate ?? entry.run.manifest.createdAt).slice(0, 10),
-    basename(entry.run.folder),
-    changesOf(entry),
-  ]);
-  const header = ['Commit', 'Date', 'Run', 'Against the run before'];
-  return { header, parts: [rows], textColumns: [0, 1, 2, 3] };
-}
-
-export async function historyPage(history: readonly HistoryEntry[]): Promise<string> {
-  const steps = STEP_NAMES.filter((step) => step in history[0].seconds);
-  const charts = await Promise.all(steps.map((step) => toSvg(stepChart(history, step))));
-  const body = html`<p>${counted(history.length, 'run')} with the same settings, in order of commit.
-A time is the geometric mean over the sets that every run finished, with the machine's drift since
-the first run taken out. A mark is a step up or down that <code>compare</code> finds against the run
-before.</p>
-<div class="charts">${charts.map((svg) => html`<div>${new Html(svg)}</div>`)}</div>
+export async function historyPage(history: History): Promise<string> {
+  const labels = labelsOf(history);
+  const body = html`<p>${counted(history.runs.length, 'run')} of one workload, in order of commit.</p>
+<h2>Changes in time</h2>
+${changeTable(history, labels)}
+<h2>Times</h2>
+${await chartGrid(history.series.map((series) => chartOf(series, labels)))}
+${note(`A point is the typical time for a set, over the sets that every run finished, with the machine's
+drift since the first run taken out. A thick stretch of a line is a step or a drift, and ends in a triangle.`)}
 <h2>Runs</h2>
-${tableAsHtml(historyTable(history))}`;
+${tableAsHtml(historyTable(history))}
+${note(`This table also has what no line shows: changed answers, memory, and slowdowns in a few sets.
+Where it says inconclusive, compare on that run and the one before tells what would decide it.`)}`;
   return page('Timings by commit', body);
 }
 
-function changesOf({ change }: HistoryEntry): string {
-  if (!change) return 'the first';
-  const moved = change.steps.filter(({ verdict }) => verdict !== 'no change');
-  const parts = [
-    ...moved.map(
-      ({ step, ratio, verdict }) => `${verdict}: ${STEP_TITLES[step]} ×${ratio.toFixed(2)}`,
-    ),
-    ...change.failures.map((line) => `failure: ${line}`),
-  ];
-  const other = change.warnings.length > 0 ? ' (on another setup)' : '';
-  return (parts.join('; ') || 'no change') + other;
+function changeTable({ series }: History, labels: readonly string[]): Html {
+  const rows = series
+    .flatMap(({ subject, changes }) => changes.map((change) => ({ subject, change })))
+    .sort((left, right) => left.change.to - right.change.to)
+    .map(({ subject, change }) => [
+      subject.title,
+      badge(change.verdict === 'regression' ? 'bad' : 'good', change.verdict),
+      change.ratio.toFixed(2),
+      change.shape === 'step' ? 'a step' : `drift over ${counted(change.to - change.from, 'run')}`,
+      rangeOf(change, labels),
+    ]);
+  if (rows.length === 0)
+    return html`<p>No line has a step or a drift that stands out from its noise.</p>`;
+  const header = ['What', 'Change', 'After/before', 'Shape', 'Commits'];
+  return tableAsHtml({ header, parts: [rows], textColumns: [0, 1, 3, 4] });
 }
 
-function stepChart(history: readonly HistoryEntry[], step: StepName): Chart {
-  const runsOfCommit = new Map<string, number>();
-  const values = history.map(({ run, seconds, change }) => {
-    const commit = describeRevision(run.manifest);
-    const nth = (runsOfCommit.get(commit) ?? 0) + 1;
-    runsOfCommit.set(commit, nth);
-    return {
-      commit: nth > 1 ? `${commit} (${nth})` : commit,
-      ms: 1000 * (seconds[step] as number),
-      verdict: change?.steps.find((compared) => compared.step === step)?.verdict,
-    };
-  });
-  const isMarked = values.some(({ verdict }) => MARKS.includes(verdict ?? ''));
-  const legend = isMarked ? {} : null;
+function chartOf({ subject, points, changes }: Series, labels: readonly string[]): Chart {
+  const values = points.map(({ run, seconds }) => ({
+    run,
+    commit: labels[run],
+    ms: 1e3 * seconds,
+  }));
+  const stretches = changes.flatMap(({ from, to, verdict }, change) =>
+    values.filter(({ run }) => from <= run && run <= to).map((at) => ({ ...at, verdict, change })),
+  );
+  const ends = stretches.filter(({ run, change }) => run === changes[change].to);
+  const colour = {
+    field: 'verdict',
+    legend: null,
+    scale: { domain: VERDICTS, range: [COLOURS[1], COLOURS[2]] },
+  };
   return {
-    title: STEP_TITLES[step],
+    title: subject.title,
     width: 400,
     height: 150,
-    data: { values },
     encoding: {
       x: {
         field: 'commit',
-        sort: null,
+        scale: { domain: [...labels] },
         title: null,
-        axis: { labelAngle: -45, labelOverlap: values.length > 25 },
+        axis: { labelAngle: -45, labelOverlap: labels.length > 25, labelLimit: 140 },
       },
       y: { field: 'ms', type: 'quantitative', title: 'Milliseconds a set' },
     },
     layer: [
-      { mark: { type: 'line', point: { color: COLOURS[0] }, color: COLOURS[0] } },
       {
-        transform: [{ filter: { field: 'verdict', oneOf: MARKS } }],
+        data: { values: stretches },
+        mark: { type: 'line', strokeWidth: 9, strokeCap: 'round', opacity: 0.4, aria: false },
+        encoding: { color: colour, detail: { field: 'change' } },
+      },
+      { data: { values }, mark: { type: 'line', point: { color: COLOURS[0] }, color: COLOURS[0] } },
+      {
+        data: { values: ends },
         mark: { type: 'point', filled: true, size: 180, opacity: 1 },
         encoding: {
-          color: {
-            field: 'verdict',
-            legend,
-            scale: { domain: MARKS, range: [COLOURS[1], COLOURS[2]] },
-          },
+          color: colour,
           shape: {
-            field: 'verdict',
-            legend,
-            scale: { domain: MARKS, range: ['triangle-up', 'triangle-down'] },
+            ...colour,
+            scale: { domain: VERDICTS, range: ['triangle-up', 'triangle-down'] },
           },
         },
       },

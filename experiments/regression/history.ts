@@ -1,86 +1,79 @@
-import { existsSync, readdirSync, statSync } from 'node:fs';
-import { join, resolve } from 'node:path';
-import { geometricMean } from 'simple-statistics';
+import { existsSync, realpathSync, statSync } from 'node:fs';
 import { InputError } from '../../src/errors.js';
 import type { Warn } from '../../src/text/decoder.js';
-import { keyOf, type SetRecord, success } from '../measure/record.js';
-import { STEP_NAMES, type StepName } from '../measure/step-names.js';
-import { planDifferences } from '../store/format.js';
+import { defined } from '../reports/numbers.js';
+import { workloadDifferences } from '../store/format.js';
 import { isRunFolder, missingJobs, type Run, readRun } from '../store/read-run.js';
-import { type Comparison, compareRuns } from './compare.js';
-import { calibratedTime, calibrationOf } from './times.js';
+import { compareRuns, DEFAULT_THRESHOLD } from './compare.js';
+import type { CompareOptions, DetailedComparison } from './comparison.js';
+import { byCreation, machineOf, runFoldersIn, setsOf, subjectsOf } from './rounds.js';
+import { type Series, seriesOf } from './series.js';
 
-export interface HistoryEntry {
-  readonly run: Run;
-  /** Against the entry before. */
-  readonly change?: Comparison;
-  /** Each step's typical time for a set, at the machine's speed in the first run. */
-  readonly seconds: Readonly<Partial<Record<StepName, number>>>;
+export interface History {
+  readonly runs: readonly Run[];
+  readonly series: readonly Series[];
+  /** Each run against the one before, for what no line shows: failures, memory and single sets. */
+  readonly comparisons: readonly (DetailedComparison | undefined)[];
 }
 
-/** The finished runs that share the settings of the newest one, in order of commit. */
-export function historyOf(
-  folders: readonly string[],
-  threshold: number,
-  warn: Warn,
-): HistoryEntry[] {
-  const runs = comparableRuns(folders, warn);
-  const unit = calibrationOf(runs[0].records);
-  const sharedSets = STEP_NAMES.map((step) => setsFinishedInAll(runs, step));
-  return runs.map((run, index) => {
-    const seconds = STEP_NAMES.flatMap((step, at) => {
-      const times = run.records
-        .filter(sharedSets[at])
-        .flatMap((record) => success(record, step) ?? [])
-        .map(calibratedTime);
-      return times.length > 0 ? [[step, unit * geometricMean(times)]] : [];
-    });
-    const change = index > 0 ? compareRuns(runs[index - 1], run, { threshold }) : undefined;
-    return { run, change, seconds: Object.fromEntries(seconds) };
-  });
+/** Finds where the time of each step and method changed, over runs that are in order. */
+export function historyOf(runs: readonly Run[], options: CompareOptions = {}): History {
+  const sets = runs.map((run) => setsOf([run]));
+  const subjects = subjectsOf(sets.flatMap((ofRun) => [...ofRun.values()]));
+  const shared = {
+    threshold: options.threshold ?? DEFAULT_THRESHOLD,
+    subjects: subjects.length,
+    unit: runs.map((run) => machineOf(run).unit).find(Number.isFinite) ?? 0,
+  };
+  return {
+    runs,
+    series: defined(subjects.map((subject) => seriesOf(sets, subject, shared))),
+    comparisons: runs.map((run, at) =>
+      at > 0 ? compareRuns(runs[at - 1], run, options) : undefined,
+    ),
+  };
 }
 
-/** A set that fails in one run is left out of all, or the failure would look like a speed-up. */
-function setsFinishedInAll(runs: readonly Run[], step: StepName): (record: SetRecord) => boolean {
-  const records = runs.flatMap((run) => run.records);
-  const failed = new Set(records.filter((record) => !success(record, step)).map(keyOf));
-  return (record) => !failed.has(keyOf(record));
-}
-
-function comparableRuns(folders: readonly string[], warn: Warn): Run[] {
-  const byPath = new Map(folders.flatMap(runFoldersIn).map((folder) => [resolve(folder), folder]));
-  const finished = [...byPath.values()].map(readRun).filter((run) => {
-    const whole = missingJobs(run).length === 0 && run.records.length > 0;
-    if (!whole) warn(`${run.folder} is left out: it is unfinished`);
-    return whole;
+/** The finished runs that share the workload of the newest one, in order of commit. */
+export function comparableRuns(folders: readonly string[], warn: Warn): Run[] {
+  const byPath = new Map(folders.flatMap(candidatesIn).map((path) => [realpathSync(path), path]));
+  const finished = [...byPath.values()].flatMap((folder) => {
+    const run = finishedRun(folder);
+    if (typeof run === 'string') warn(`${folder} is left out: ${run}`);
+    return typeof run === 'string' ? [] : [run];
   });
   if (finished.length === 0) {
     throw new InputError(
-      `there is no finished run in ${folders.join(', ')}; make one with reproduce`,
+      `there is no finished run in ${folders.join(', ')}; make one with run or reproduce`,
     );
   }
-  finished.sort((left, right) => createdAt(left) - createdAt(right));
-  const newest = finished[finished.length - 1];
+  const newest = finished.sort(byCreation)[finished.length - 1].manifest;
   const alike = finished.filter(({ manifest, folder }) => {
-    const [difference] = planDifferences(manifest, newest.manifest, ['there', 'in the newest run']);
+    const [difference] = workloadDifferences(manifest, newest, ['there', 'in the newest run']);
     if (difference) warn(`${folder} is left out: ${difference}`);
     return !difference;
   });
   return alike.sort((left, right) => committedAt(left) - committedAt(right));
 }
 
-function runFoldersIn(folder: string): string[] {
+/** The run, or why it cannot be used. */
+function finishedRun(folder: string): Run | string {
+  try {
+    const run = readRun(folder);
+    if (Number.isNaN(committedAt(run) + byCreation(run, run))) return 'its dates cannot be read';
+    return missingJobs(run).length === 0 && run.records.length > 0 ? run : 'it is unfinished';
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return error.message;
+  }
+}
+
+function candidatesIn(folder: string): string[] {
   if (isRunFolder(folder)) return [folder];
   if (!existsSync(folder) || !statSync(folder).isDirectory()) {
     throw new InputError(`there is no folder ${folder}; give a run, or a folder of runs`);
   }
-  return readdirSync(folder)
-    .map((name) => join(folder, name))
-    .filter(isRunFolder);
-}
-
-function createdAt({ manifest }: Run): number {
-  return Date.parse(manifest.createdAt);
+  return runFoldersIn(folder);
 }
 
 function committedAt({ manifest }: Run): number {

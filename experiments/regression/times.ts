@@ -1,59 +1,85 @@
-import { median, min } from 'simple-statistics';
-import { type SetRecord, type StepSuccess, success } from '../measure/record.js';
-import type { StepName } from '../measure/step-names.js';
-import { trimmedMean } from './student.js';
+import type { SetId } from '../measure/record.js';
+import { nameOfSet, type Plan } from '../plan.js';
+import { counted, plain } from '../reports/numbers.js';
+import type { SlowSet, TimeComparison } from './comparison.js';
+import { type SetPair, type Subject, subjectsOf } from './rounds.js';
+import { type Obstacle, type Shift, shiftsOf } from './statistics/all-sets.js';
+import { outliersOf } from './statistics/few-sets.js';
+import { logRatioOf, type TimingPair } from './statistics/noise.js';
 
-/** High, because a comparison judges up to ten steps at once. */
-export const CONFIDENCE = 0.99;
+const MOST_SETS_NAMED = 10;
+const MEASURE_AGAIN = 'Measuring both sides again would decide it.';
 
-/** The same test set in the base run and in the new one. */
-export type RecordPair = readonly [base: SetRecord, next: SetRecord];
-
-export interface StepComparison {
-  readonly step: StepName;
-  /** The sets that finished this step in both runs. */
-  readonly sets: number;
-  /** New time over base time: the trimmed geometric mean over those sets, with drift taken out. */
-  readonly ratio: number;
-  /** Of the ratio, at 99%. Null for a single set. */
-  readonly interval: readonly [low: number, high: number] | null;
-  /** `inconclusive`: past the threshold, but not significant. */
-  readonly verdict: 'regression' | 'improvement' | 'no change' | 'inconclusive';
+export interface JudgedTime {
+  readonly subject: Subject;
+  readonly comparison: TimeComparison;
+  /** Why it is inconclusive, and what would decide it. */
+  readonly undecided?: string;
 }
 
-/**
- * A step's time in units of the calibration workload that was timed between its samples. Noise only
- * adds time, so the fastest of each repeats best.
- */
-export function calibratedTime({ samples, calibration }: StepSuccess): number {
-  return min([...samples]) / min([...calibration]);
-}
-
+/** Judges every step and method that has a time on both sides. */
 export function compareTimes(
-  pairs: readonly RecordPair[],
-  step: StepName,
+  plan: Plan,
+  pairs: readonly SetPair[],
   threshold: number,
-): StepComparison | undefined {
-  const logRatios = pairs.flatMap((pair) => {
-    const [base, next] = pair.map((record) => success(record, step));
-    return base && next ? [Math.log(calibratedTime(next) / calibratedTime(base))] : [];
+): JudgedTime[] {
+  const timed = subjectsOf(pairs.map(([base]) => base))
+    .map((subject) => ({ subject, timings: timingsOf(pairs, subject) }))
+    .filter(({ timings }) => timings.length > 0);
+  const shifts = shiftsOf(
+    timed.map(({ timings }) => timings),
+    threshold,
+  );
+  return timed.map(({ subject, timings }, at): JudgedTime => {
+    const shift = shifts[at];
+    const { centre, low, high, verdict, obstacle } = shift;
+    const interval = timings.length > 1 ? ([Math.exp(low), Math.exp(high)] as const) : null;
+    const overall = { sets: timings.length, ratio: Math.exp(centre), interval, verdict };
+    const few = verdict === 'regression' ? undefined : outliersOf(timings, threshold, timed.length);
+    if (!few || (obstacle && few.verdict === 'inconclusive')) {
+      const undecided = obstacle && `${subject.title} ${doubt(shift)}. ${remedy(obstacle)}`;
+      return { subject, comparison: overall, undecided };
+    }
+    const slowSets = few.pairs
+      .map((pair) => slowSet(plan, pair))
+      .sort((left, right) => right.ratio - left.ratio);
+    const undecided =
+      few.verdict === 'inconclusive'
+        ? `${subject.title} ${describeSlowSets(slowSets)}, which noise can also do. ${MEASURE_AGAIN}`
+        : undefined;
+    return { subject, comparison: { ...overall, verdict: few.verdict, slowSets }, undecided };
   });
-  if (logRatios.length === 0) return undefined;
-  const sets = logRatios.length;
-  const { centre: change, reach } = trimmedMean(logRatios, CONFIDENCE);
-  const [low, high] = [change - reach, change + reach];
-  let verdict: StepComparison['verdict'] = 'inconclusive';
-  if (Math.abs(change) <= Math.log1p(threshold)) verdict = 'no change';
-  else if (low > 0) verdict = 'regression';
-  else if (high < 0) verdict = 'improvement';
-  const interval = sets > 1 ? ([Math.exp(low), Math.exp(high)] as const) : null;
-  return { step, sets, ratio: Math.exp(change), interval, verdict };
 }
 
-/** The median time of the calibration workload over a whole run. */
-export function calibrationOf(records: readonly SetRecord[]): number {
-  const times = records.flatMap(({ steps }) =>
-    Object.values(steps).flatMap((step) => (step.status === 'ok' ? step.calibration : [])),
-  );
-  return times.length > 0 ? median(times) : Number.NaN;
+function timingsOf(pairs: readonly SetPair[], { id }: Subject): (TimingPair & SetId)[] {
+  return pairs.flatMap((pair) => {
+    const [base, next] = pair.map(({ cells }) => cells.get(id)?.timing);
+    return base && next ? [{ point: pair[0].point, set: pair[0].set, base, next }] : [];
+  });
+}
+
+function slowSet(plan: Plan, pair: TimingPair & SetId): SlowSet {
+  const { point, set } = pair;
+  return { point, set, name: nameOfSet(plan, pair), ratio: Math.exp(logRatioOf(pair)) };
+}
+
+/** Such as "is slower in 2 sets: set 7 (×5.1), set 3 (×4.8)". */
+export function describeSlowSets(sets: readonly SlowSet[]): string {
+  const named = sets
+    .slice(0, MOST_SETS_NAMED)
+    .map((set) => `${set.name} (×${plain(set.ratio, 2)})`);
+  const rest = sets.length > named.length ? ` and ${sets.length - named.length} more` : '';
+  return `is slower in ${counted(sets.length, 'set')}: ${named.join(', ')}${rest}`;
+}
+
+function doubt({ high }: Shift): string {
+  if (high === Infinity) return 'has a time in only 1 set';
+  if (high > Math.log(100)) return 'has too few sets, or too much noise, for any bound';
+  return `may be slower, by a ratio of up to ${plain(Math.exp(high), 3)}`;
+}
+
+function remedy(obstacle: Obstacle): string {
+  if (obstacle.kind === 'sets') return `About ${obstacle.needed} sets would decide it.`;
+  if (obstacle.kind === 'load') return 'A quiet machine would decide it.';
+  return 'More runs of each side would decide it, and more sets would not.';
 }

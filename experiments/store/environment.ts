@@ -1,13 +1,15 @@
-import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import { arch, cpus, platform } from 'node:os';
+import { dirname, join } from 'node:path';
+import { InputError } from '../../src/errors.js';
 import { packageFile } from '../../src/package-file.js';
-import { differences } from '../config.js';
+import { type Config, differences } from '../config.js';
+import { askGit, git, NoGit } from './git.js';
 
 /** The code and the machine that a run's times come from. */
 export interface Environment {
   readonly version: string;
-  /** Null outside a git checkout. */
+  /** Of the repository that holds the user's own methods, or else of ours. Null if there is none. */
   readonly commit: string | null;
   readonly commitDate: string | null;
   /** Whether the code had changes that were not committed. */
@@ -20,12 +22,15 @@ export interface Environment {
 
 export type Revision = Pick<Environment, 'commit' | 'commitDate' | 'dirty'>;
 
+export const WORKER_SOURCE = 'experiments/measure/worker.ts';
 const CODE = ['src', 'generators', 'experiments', 'scripts'];
 
-export function currentEnvironment(workers: number): Environment {
+const NO_REVISION: Revision = { commit: null, commitDate: null, dirty: false };
+
+export function currentEnvironment(workers: number, config?: Config): Environment {
   return {
     version: JSON.parse(readFileSync(packageFile('package.json'), 'utf8')).version,
-    ...revisionOf(packageFile('.')),
+    ...measuredRevision(config),
     node: process.versions.node,
     cpu: cpus()[0]?.model.trim() ?? 'unknown',
     platform: `${platform()}-${arch()}`,
@@ -33,17 +38,49 @@ export function currentEnvironment(workers: number): Environment {
   };
 }
 
+/** A run is worth having without its commit, so trouble with git is only a warning. */
+function measuredRevision(config?: Config): Revision {
+  const ours = packageFile('.');
+  try {
+    const theirs = config && repositoryOfMethods(config);
+    if (theirs) return revisionOf(theirs);
+    // An installed package may lie inside someone else's repository, whose commit is not ours.
+    return existsSync(join(ours, '.git')) ? revisionOf(ours) : NO_REVISION;
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    if (!(error instanceof NoGit)) process.emitWarning(`no commit is recorded: ${error.message}`);
+    return NO_REVISION;
+  }
+}
+
+/** The top of the first git repository that holds one of the config's own methods. */
+export function repositoryOfMethods({ methods = [] }: Config): string | undefined {
+  for (const method of methods) {
+    if (typeof method === 'string') continue;
+    const folders = [method.module && dirname(method.module), method.folder ?? '.'];
+    const folder = folders.find((path) => path && existsSync(path));
+    const top = folder && askGit(folder, ['rev-parse', '--show-toplevel']);
+    if (top) return top;
+  }
+  return undefined;
+}
+
 /** A checkout as it stands or, given `ref`, one of its commits. */
 export function revisionOf(checkout: string, ref?: string): Revision {
-  const git = (...args: string[]): string =>
-    spawnSync('git', ['--no-optional-locks', ...args], { cwd: checkout, encoding: 'utf8' })
-      .stdout ?? '';
-  // An installed package may lie inside someone else's repository, whose commit is not ours.
-  const [commit, commitDate] = existsSync(`${checkout}/.git`)
-    ? git('log', '-1', '--format=%H %cI', ref ?? 'HEAD', '--').split(/\s/)
-    : [];
-  if (!commit) return { commit: null, commitDate: null, dirty: false };
-  return { commit, commitDate, dirty: !ref && git('status', '--porcelain', ...CODE) !== '' };
+  const [commit, commitDate] =
+    askGit(checkout, ['log', '-1', '--format=%H %cI', ref ?? 'HEAD', '--'])?.split(' ') ?? [];
+  if (!commit) return NO_REVISION;
+  // In a user's repository we cannot tell new code from the folders of runs.
+  const scope = isOurCheckout(checkout)
+    ? ['--untracked-files=normal', ...CODE]
+    : ['--untracked-files=no'];
+  const dirty = !ref && git(checkout, ['status', '--porcelain', ...scope]) !== '';
+  return { commit, commitDate, dirty };
+}
+
+/** Whether a folder holds the source of lav-rpq itself. */
+export function isOurCheckout(folder: string): boolean {
+  return existsSync(join(folder, WORKER_SOURCE));
 }
 
 export function describeRevision({ commit, dirty, version }: Environment): string {

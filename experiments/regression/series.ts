@@ -1,0 +1,111 @@
+import { mean, median } from 'simple-statistics';
+import type { MeasuredSet, Subject } from './rounds.js';
+import { changesIn } from './statistics/change-points.js';
+import type { Level } from './statistics/line-fits.js';
+import { FALSE_ALARMS, RUN_BIAS, stretchOf, type Timing } from './statistics/noise.js';
+import { scatterOf, trimmedMean, upperQuantile } from './student.js';
+
+/** A run of a single set cannot show its own noise, and is taken to have this much. */
+const ERROR_OF_ONE_SET = 0.15;
+/** A stretch by the machine's load counts as this many standard deviations. */
+const DEVIATIONS_OF_STRETCH = 3;
+
+/** The time of one step or method over the runs. */
+export interface Series {
+  readonly subject: Subject;
+  /** The sets that every run with a point finished. */
+  readonly sets: number;
+  readonly points: readonly SeriesPoint[];
+  readonly changes: readonly SeriesChange[];
+}
+
+export interface SeriesPoint {
+  /** The run's place in the history. A run in which no set finished the step has no point. */
+  readonly run: number;
+  /** The typical time for a set, at the machine's speed in the first run. */
+  readonly seconds: number;
+}
+
+export interface SeriesChange {
+  /** The last run before the change, and the first with all of it. */
+  readonly from: number;
+  readonly to: number;
+  /** A step lies between two neighbouring points, and a drift is spread over more. */
+  readonly shape: 'step' | 'drift';
+  readonly verdict: 'regression' | 'improvement';
+  readonly ratio: number;
+}
+
+export interface SeriesOptions {
+  readonly threshold: number;
+  /** How many series are searched at once. */
+  readonly subjects: number;
+  /** The seconds of the calibration workload in the first run. */
+  readonly unit: number;
+}
+
+/** The line that is drawn and the changes that are marked on it come from the same numbers. */
+export function seriesOf(
+  runs: readonly ReadonlyMap<string, MeasuredSet>[],
+  subject: Subject,
+  { threshold, subjects, unit }: SeriesOptions,
+): Series | undefined {
+  const timed = runs.flatMap((sets, run) => {
+    const timingOf = (key: string): Timing | undefined =>
+      sets.get(key)?.cells.get(subject.id)?.timing;
+    return [...sets.keys()].some(timingOf) ? [{ run, timingOf }] : [];
+  });
+  // A set that fails in one run is left out of all, or the failure would look like a speed-up.
+  const shared = [...runs[0].keys()].filter((key) => timed.every(({ timingOf }) => timingOf(key)));
+  if (timed.length === 0 || shared.length === 0) return undefined;
+  const { levels, freedom } = levelsOf(
+    timed.map(({ timingOf }) => shared.map((key) => timingOf(key) as Timing)),
+  );
+  // A change may be up or down, in any series, and between any two runs.
+  const places = timed.length * Math.max(1, timed.length - 1);
+  const deviations = upperQuantile(FALSE_ALARMS / (subjects * Math.max(2, places)), freedom);
+  const changes = changesIn(levels, Math.log1p(threshold), deviations);
+  return {
+    subject,
+    sets: shared.length,
+    points: levels.map(({ value }, at) => ({
+      run: timed[at].run,
+      seconds: unit * Math.exp(value),
+    })),
+    changes: changes.map(({ from, to, rise }) => ({
+      from: timed[from].run,
+      to: timed[to].run,
+      shape: to === from + 1 ? 'step' : 'drift',
+      verdict: rise > 0 ? 'regression' : 'improvement',
+      ratio: Math.exp(rise),
+    })),
+  };
+}
+
+/**
+ * A run's level is the trimmed mean of how far each set lies from its median over the runs. Its
+ * noise is that of `compare`, judged by the scatter against its neighbours.
+ */
+function levelsOf(timings: readonly Timing[][]): { levels: Level[]; freedom: number } {
+  const logs = timings.map((run) => run.map(({ calibrated }) => Math.log(calibrated)));
+  const usual = logs[0].map((_, set) => median(logs.map((run) => run[set])));
+  const moves = logs.slice(1).map((run, at) => run.map((value, set) => value - logs[at][set]));
+  const noise = moves.map((move) =>
+    move.length > 1
+      ? Math.hypot(trimmedMean(move).error, RUN_BIAS.ofScatter * scatterOf(move))
+      : ERROR_OF_ONE_SET,
+  );
+  const typical = noise.length > 0 ? median(noise) : 0;
+  const levels = logs.map((run, at) => {
+    const own = Math.min(...noise.slice(Math.max(0, at - 1), at + 1));
+    const ofPair = Math.hypot(Math.max(own, typical), RUN_BIAS.least);
+    const stretch = mean(timings[at].map(stretchOf)) / DEVIATIONS_OF_STRETCH;
+    return {
+      value: mean(usual) + trimmedMean(run.map((value, set) => value - usual[set])).centre,
+      deviation: Math.hypot(ofPair / Math.SQRT2, stretch),
+    };
+  });
+  // Where the sets agree exactly, or there is one, no part of the noise is an estimate.
+  const isEstimated = usual.length > 1 && typical > RUN_BIAS.least / 10;
+  return { levels, freedom: isEstimated ? trimmedMean(usual).freedom * moves.length : Infinity };
+}

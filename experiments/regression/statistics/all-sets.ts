@@ -1,0 +1,128 @@
+import { mean } from 'simple-statistics';
+import { scatterOf, trimmedMean, upperQuantile, upperTail } from '../student.js';
+import { FALSE_ALARMS, logRatioOf, RUN_BIAS, stretchOf, type TimingPair } from './noise.js';
+
+/** The part of the chance of a false alarm that this test gets. `few-sets.ts` has the rest. */
+const SHARE_OF_ALARMS = 0.6;
+/**
+ * The chance that the interval ends below the truth. It needs no division among the steps: any one
+ * step can raise an alarm, but the all-clear needs every one.
+ */
+const MISSES = 0.05;
+/** Equal loads on both sides cancel, give or take this share. */
+const UNCANCELLED_LOAD = 0.15;
+
+export type Verdict = 'regression' | 'improvement' | 'no change' | 'inconclusive';
+
+/** What stands between an interval and a verdict. */
+export type Obstacle =
+  { readonly kind: 'load' | 'bias' } | { readonly kind: 'sets'; readonly needed: number };
+
+/** The change that a step's sets have in common. The figures are logarithms of new over base. */
+export interface Shift {
+  readonly centre: number;
+  readonly low: number;
+  readonly high: number;
+  readonly verdict: Verdict;
+  readonly obstacle?: Obstacle;
+}
+
+interface Spread {
+  readonly centre: number;
+  readonly error: number;
+  readonly freedom: number;
+  readonly scatter: number;
+  readonly sets: number;
+  /** How much more the machine's load stretched the new times than the base's, and how much both. */
+  readonly moreLoad: number;
+  readonly sharedLoad: number;
+}
+
+/** Judges the steps of one comparison together, given the sets of each. */
+export function shiftsOf(steps: readonly (readonly TimingPair[])[], threshold: number): Shift[] {
+  const spreads = steps.map(spreadOf);
+  const bar = Math.log1p(threshold);
+  const chance = chanceForEach(spreads, bar);
+  return spreads.map((spread) => explained(spread, bar, chance));
+}
+
+function spreadOf(pairs: readonly TimingPair[]): Spread {
+  const ratios = pairs.map(logRatioOf);
+  const before = mean(pairs.map(({ base }) => stretchOf(base)));
+  const after = mean(pairs.map(({ next }) => stretchOf(next)));
+  return {
+    ...trimmedMean(ratios),
+    sets: pairs.length,
+    scatter: scatterOf(ratios),
+    moreLoad: after - before,
+    sharedLoad: Math.min(before, after),
+  };
+}
+
+/**
+ * The chance of a false alarm that each step may have. It is Bonferroni's equal share, except that a
+ * step so steady that noise hardly ever takes it past the threshold leaves what it does not need to
+ * the others.
+ */
+function chanceForEach(spreads: readonly Spread[], threshold: number): number {
+  const needs = spreads
+    .map((spread) =>
+      upperTail(threshold / Math.hypot(noiseOf(spread), RUN_BIAS.least), spread.freedom),
+    )
+    .sort((left, right) => left - right);
+  let left = SHARE_OF_ALARMS * FALSE_ALARMS;
+  for (const [at, need] of needs.entries()) {
+    if (need >= left / (needs.length - at)) return left / (needs.length - at);
+    if (at < needs.length - 1) left -= need;
+  }
+  return left;
+}
+
+/** The verdict and, if it is open, the first of some changes to the measuring that would settle it. */
+function explained(spread: Spread, threshold: number, chance: number): Shift {
+  const judgeWith = (changes: Partial<Spread>): Shift =>
+    judge({ ...spread, ...changes }, threshold, chance);
+  const shift = judgeWith({});
+  if (shift.verdict !== 'inconclusive') return shift;
+  const decides = (changes: Partial<Spread>): boolean =>
+    judgeWith(changes).verdict !== 'inconclusive';
+  if (spread.sets === 1) return { ...shift, obstacle: { kind: 'sets', needed: 10 } };
+  const times = [2, 4, 8].find((factor) =>
+    decides({ error: spread.error / Math.sqrt(factor), freedom: factor * spread.freedom }),
+  );
+  if (times) return { ...shift, obstacle: { kind: 'sets', needed: times * spread.sets } };
+  return {
+    ...shift,
+    obstacle: { kind: decides({ moreLoad: 0, sharedLoad: 0 }) ? 'load' : 'bias' },
+  };
+}
+
+/**
+ * Two tests mirror each other about the threshold. Past it, a regression must rule out no change.
+ * Within it, "no change" must rule out a slowdown of twice the threshold.
+ */
+function judge(spread: Spread, threshold: number, chance: number): Shift {
+  const { centre, moreLoad } = spread;
+  const [raised, lowered] = [Math.max(0, moreLoad), Math.max(0, -moreLoad)];
+  const strict = reachOf(spread, chance);
+  const low = centre - strict - raised;
+  const high = centre + reachOf(spread, MISSES) + lowered;
+  let verdict: Verdict = 'inconclusive';
+  if (centre > threshold) verdict = low > 0 ? 'regression' : verdict;
+  else if (centre < -threshold && centre + strict + lowered < 0) verdict = 'improvement';
+  else if (high < 2 * threshold) verdict = 'no change';
+  return { centre, low, high, verdict };
+}
+
+/** How far the scatter between sets and the bias of the runs together reach, but for `chance`. */
+function reachOf(spread: Spread, chance: number): number {
+  return Math.hypot(
+    upperQuantile(chance, spread.freedom) * noiseOf(spread),
+    upperQuantile(chance) * RUN_BIAS.least,
+  );
+}
+
+/** The part of the centre's standard deviation that is estimated from the data. */
+function noiseOf({ error, scatter, sharedLoad }: Spread): number {
+  return Math.hypot(error, RUN_BIAS.ofScatter * scatter, UNCANCELLED_LOAD * sharedLoad);
+}
