@@ -17,12 +17,33 @@ export const COLOURS = [
 const CONFIG: Chart['config'] = {
   font: 'Helvetica, Arial, "DejaVu Sans", sans-serif',
   background: 'white',
+  // A label on each of thousands of points would be most of a page.
+  mark: { aria: false },
   view: { stroke: null },
   range: { category: COLOURS },
   title: { fontSize: 13, anchor: 'start' },
   axis: { gridColor: '#e6e9ee', labelFontSize: 11, titleFontSize: 12, titleFontWeight: 'normal' },
   legend: { labelFontSize: 11, labelLimit: 320, orient: 'bottom', title: null },
 };
+
+/** Charts in rows of `columns`, as one figure. Each keeps its own scales. */
+export function gallery(charts: readonly Chart[], columns: number): Chart {
+  const scale = { color: 'independent', shape: 'independent' } as const;
+  return { concat: charts, columns, spacing: 30, resolve: { scale } } as Chart;
+}
+
+/** A logarithmic axis of times, with a tick at each power of ten. */
+export function timeAxis(title: string, [least, most]: readonly [number, number]): object {
+  const [first, last] = [Math.floor(Math.log10(least)), Math.floor(Math.log10(most)) + 1];
+  const values = Array.from({ length: last - first + 1 }, (_, at) => Number(`1e${first + at}`));
+  const labelExpr = `datum.value >= 1 ? format(datum.value, ',') + ' s' : format(datum.value, '~s') + 's'`;
+  return {
+    type: 'quantitative',
+    title,
+    scale: { type: 'log', domain: [values[0], values.at(-1)], nice: false },
+    axis: { values, labelExpr },
+  };
+}
 
 /** Vega is slow to import, so it is loaded when the first chart is drawn, or when a core is free. */
 export function loadVega(): Promise<[typeof import('vega'), typeof import('vega-lite')]> {

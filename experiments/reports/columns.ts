@@ -1,25 +1,41 @@
-import { counterOf, type SetRecord, secondsOf, success } from '../measure/record.js';
+import { counterOf, type Facts, type SetRecord, secondsOf, success } from '../measure/record.js';
 import { ANSWERING_STEPS, type StepName } from '../measure/step-names.js';
 import { defined, plain } from './numbers.js';
 
 /** A figure of a set. One that a step failed to give is undefined. */
-export type Measure = (record: SetRecord) => number | undefined;
+export interface Measure {
+  (record: SetRecord): number | undefined;
+  /** Whether the figure is lacking because something failed, and not because it was left out. */
+  readonly hasFailed?: (record: SetRecord) => boolean;
+}
+
+function fromSteps(steps: readonly StepName[], figure: Measure): Measure {
+  const hasFailed = (record: SetRecord): boolean =>
+    figure(record) === undefined &&
+    steps.some((step) => record.steps[step] && !success(record, step));
+  return Object.assign(figure, { hasFailed });
+}
 
 function counter(step: StepName, name: string): Measure {
-  return (record) => counterOf(record, step, name);
+  return fromSteps([step], (record) => counterOf(record, step, name));
 }
 
 /** From whichever evaluation finished. They all give the same pairs. */
 function answerCounter(name: string): Measure {
-  return (record) => defined(ANSWERING_STEPS.map((step) => counterOf(record, step, name)))[0];
+  return (record) => defined(rightAnswers(record).map(({ counters }) => counters[name]))[0];
+}
+
+function rightAnswers(record: SetRecord): Facts[] {
+  const methods = (record.methods ?? []).filter((result) => result.status === 'ok');
+  return [...defined(ANSWERING_STEPS.map((step) => success(record, step))), ...methods];
 }
 
 function seconds(...steps: StepName[]): Measure {
-  return (record) => {
+  return fromSteps(steps, (record) => {
     const times = defined(steps.map((step) => secondsOf(record, step)));
     if (times.length < steps.length) return undefined;
     return Number(plain(times.reduce((sum, time) => sum + time)));
-  };
+  });
 }
 
 function status(step: StepName): (record: SetRecord) => string | undefined {
@@ -38,7 +54,7 @@ export const COLUMNS = {
   c_minimal_states: counter('cMinimal', 'minimalStates'),
   product_size: counter('evalB', 'productNodes'),
   answers: answerCounter('answers'),
-  answers_digest: (record) => defined(ANSWERING_STEPS.map((s) => success(record, s)?.digest))[0],
+  answers_digest: (record) => defined(rightAnswers(record).map(({ digest }) => digest))[0],
   product_edges: counter('evalB', 'productEdges'),
   product_subsets: counter('evalB', 'subsets'),
   auto_product_size: counter('auto', 'productNodes'),
@@ -98,4 +114,19 @@ export function ratio(above: Measure, below: Measure): Measure {
 
 export function valuesOf(records: readonly SetRecord[], measure: Measure): number[] {
   return defined(records.map(measure));
+}
+
+/** The values, with a set that failed to give one counted as infinite. */
+export function valuesOrFailures(records: readonly SetRecord[], measure: Measure): number[] {
+  return valuesOf(records, (record) => (measure.hasFailed?.(record) ? Infinity : measure(record)));
+}
+
+/** The median of those. Leaving failures out would make the hardest points look easy. */
+export function medianOrFailure(
+  records: readonly SetRecord[],
+  measure: Measure,
+): number | undefined {
+  const values = valuesOrFailures(records, measure).sort((left, right) => left - right);
+  if (values.length === 0) return undefined;
+  return (values[(values.length - 1) >> 1] + values[values.length >> 1]) / 2;
 }

@@ -42,3 +42,14 @@ export function defined<T>(values: readonly (T | undefined)[]): T[] {
 export function times(ratio: number): string {
   return `${readable(ratio)}×`;
 }
+
+export function mebibytes(bytes: number): string {
+  return `${readable(Math.round(bytes / 2 ** 20))} MiB`;
+}
+
+/** Such as "12k", for a narrow cell. */
+export function compact(value: number): string {
+  const digits = value >= 100 && value < 1000 ? 3 : 2;
+  const options = { notation: 'compact', maximumSignificantDigits: digits } as const;
+  return value.toLocaleString('en-US', options).replace('K', 'k');
+}

@@ -1,4 +1,6 @@
 import { stringify } from 'csv-stringify/sync';
+import type { SetRecord } from '../measure/record.js';
+import { hasPaperSteps } from '../measure/schedule.js';
 import { type Sweep, showValue } from '../plan.js';
 import type { Run } from '../store/read-run.js';
 import { COLUMNS } from './columns.js';
@@ -10,17 +12,46 @@ export function toCsv(header: readonly string[], rows: readonly (readonly Cell[]
   return stringify([header, ...rows], { escape_formulas: true });
 }
 
-/** One row a set. A sweep's rows start with their point's settings. A failure leaves its cells empty. */
-export function resultsCsv({ manifest: { sweep, config }, records }: Run): string {
+type Column = (record: SetRecord) => Cell;
+
+const DESCRIPTION: Readonly<Record<string, Column>> = {
+  name: ({ name }) => name,
+  query: ({ query }) => query,
+  from: ({ from }) => from,
+  to: ({ to }) => to,
+  rewriting: ({ rewriting }) => rewriting,
+};
+
+/**
+ * One row a set. A failure leaves its cells empty. The paper's experiment always has the same
+ * columns, and any other run has those that it filled.
+ */
+export function resultsCsv(run: Run): string {
+  const columns: [string, Column][] = hasPaperSteps(run.manifest.config)
+    ? Object.entries(COLUMNS)
+    : Object.entries<Column>({ ...DESCRIPTION, ...COLUMNS }).filter(([, column]) =>
+        run.records.some((record) => column(record) !== undefined),
+      );
+  return csvOfSets(
+    run,
+    columns.map(([name]) => name),
+    (record) => [columns.map(([, column]) => column(record))],
+  );
+}
+
+/** Some rows for each set. Each starts with the set's number and, before it, its point's settings. */
+export function csvOfSets(
+  { manifest: { sweep, config }, records }: Run,
+  header: readonly string[],
+  rowsOf: (record: SetRecord) => Cell[][],
+): string {
   const names = sweep ? settingNames(sweep) : [];
-  const rows = records.map((record) => [
-    ...names.map((name) =>
-      settingCell(settingAt(config, sweep?.points[record.point].settings, name)),
-    ),
-    record.set,
-    ...Object.values(COLUMNS).map((column) => column(record)),
-  ]);
-  return toCsv([...names, 'set', ...Object.keys(COLUMNS)], rows);
+  const rows = records.flatMap((record) => {
+    const { settings } = sweep?.points[record.point] ?? {};
+    const point = names.map((name) => settingCell(settingAt(config, settings, name)));
+    return rowsOf(record).map((row) => [...point, record.set, ...row]);
+  });
+  return toCsv([...names, 'set', ...header], rows);
 }
 
 /** Every setting that some point gives, with the seed last. */

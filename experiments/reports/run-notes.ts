@@ -4,8 +4,10 @@ import { jobsOf, nameOfSet } from '../plan.js';
 import { describeRevision, type Environment } from '../store/environment.js';
 import type { Run } from '../store/read-run.js';
 import { type Html, html } from './html.js';
-import { counted } from './numbers.js';
+import { counted, readable } from './numbers.js';
 import { alert, details, list } from './parts.js';
+
+const MOST_LINES = 5;
 
 /** A line for each contradiction between methods. Any one fails the run. */
 export function disagreementsOf(run: Run): string[] {
@@ -34,18 +36,35 @@ export function describeEnvironment(environment: Environment): string {
 export function alertsSection(run: Run): Html {
   const disagreements = disagreementsOf(run);
   const unfinished = incompleteness(run);
+  const heading = run.records.some(({ methods }) => methods)
+    ? 'Not all answers agree. A wrong answer never counts as a time.'
+    : 'Methods disagree, so these results cannot be trusted.';
   return html`${unfinished && alert(unfinished)}
-${disagreements.length > 0 && alert('Methods disagree, so these results cannot be trusted.', disagreements)}`;
+${disagreements.length > 0 && alert(heading, firstOf(disagreements))}`;
 }
 
 export function setupSection(run: Run): Html {
   const { manifest } = run;
-  const failures = failuresOf(run);
+  const [failures, disagreements] = [failuresOf(run), disagreementsOf(run)];
   return html`<h2>Setup</h2>
 <p>Started ${manifest.createdAt.slice(0, 10)} with ${describeEnvironment(manifest)}.</p>
 ${manifest.otherEnvironments.map((other) => html`<p>Some sets were measured with ${describeEnvironment(other)}.</p>`)}
-${failures.length === 0 ? html`<p>No step failed.</p>` : details(`${counted(failures.length, 'step')} failed`, list(failures))}
+${failures.length === 0 ? html`<p>${failureCount(run)}.</p>` : details(failureCount(run), list(failures))}
+${disagreements.length > MOST_LINES && details('Every disagreement', list(disagreements))}
 ${details('Every setting', html`<pre>${stringify(manifest.config)}</pre>`)}`;
+}
+
+/** The first few lines of a list that may be long. */
+export function firstOf(lines: readonly string[]): string[] {
+  const rest = lines.length - MOST_LINES;
+  return rest > 0 ? [...lines.slice(0, MOST_LINES), `and ${readable(rest)} more`] : [...lines];
+}
+
+/** Such as "2 steps failed". */
+export function failureCount(run: Run): string {
+  const noun = run.records.some(({ methods }) => methods) ? 'measurement' : 'step';
+  const { length } = failuresOf(run);
+  return `${length === 0 ? `No ${noun}` : counted(length, noun)} failed`;
 }
 
 function linesBySet(

@@ -5,7 +5,7 @@ import { figure6Csv, figure6Markdown } from '../../experiments/reports/paper/fig
 import { figure7Bars } from '../../experiments/reports/paper/figure7.js';
 import { reportPage } from '../../experiments/reports/paper/report-page.js';
 import { resultsCsv } from '../../experiments/reports/results-csv.js';
-import { FAMILIES } from '../../experiments/reports/sweep/sweep-charts.js';
+import { FAMILIES } from '../../experiments/reports/sweep/families.js';
 import { sweepPage } from '../../experiments/reports/sweep/sweep-page.js';
 import { latex, markdown } from '../../experiments/reports/table.js';
 import { madeUpRun } from '../support/runs.js';

@@ -2,6 +2,8 @@ import { type Config, differences, loadConfig } from '../../config.js';
 import type { Run } from '../../store/read-run.js';
 import { toSvg } from '../chart.js';
 import { type Html, html, page } from '../html.js';
+import { methodsIn } from '../methods/contenders.js';
+import { methodsSection, setsSection } from '../methods/methods-page.js';
 import { counted } from '../numbers.js';
 import { alert, badge, details, figure, list, note } from '../parts.js';
 import { alertsSection, setupSection } from '../run-notes.js';
@@ -43,6 +45,7 @@ rewriting over the views. B is the smaller NFA of its complement, which the pape
 place on the viewgraph V, the graph of the views' answers.</p>
 ${alertsSection(run)}
 ${changedSettings(config)}
+${await methodsSection(run)}
 <h2>The paper's claims</h2>
 ${note(`A claim holds if our 95% interval over the sets lies inside the range that the paper's words allow, and does not hold if it lies outside. Otherwise, or with fewer than ${FEWEST_SETS} sets, it is inconclusive. ${notPossibleRule(config)}`)}
 ${claimsOf(run).map(claimCard)}
@@ -55,14 +58,15 @@ ${figure(await toSvg(sizesChart(run)), 'One point a test set. A state is live if
 ${figure(figure7Svg, 'Test sets by the time to evaluate C, to build and evaluate C, and to evaluate B on bitvectors. A set that lacks a time for any other reason than N/P is in no bar.')}
 <h2>Figure 6</h2>
 ${tables}
+${methodsIn(run.records).length > 0 && setsSection(run)}
 ${setupSection(run)}`;
   return page('Path queries from views: a reproduction', body);
 }
 
 /** The calibration, and so the likeness to the paper's sets, holds only for the default generator. */
 function changedSettings(config: Config): Html | false {
-  const { seed, sets, harness } = config;
-  const defaults = { ...loadConfig(), seed, sets, harness };
+  const { seed, sets, harness, methods } = config;
+  const defaults = { ...loadConfig(), seed, sets, harness, methods };
   const lines = differences(config, defaults, ['here', 'by default']);
   const changes = new Set(
     lines.map((line) => (line.startsWith('dataGuide.') ? 'the DataGuide is another' : line)),

@@ -2,99 +2,10 @@ import { failureOf, type SetRecord } from '../../measure/record.js';
 import { STEP_NAMES, STEP_TITLES } from '../../measure/step-names.js';
 import { showValue } from '../../plan.js';
 import type { Chart } from '../chart.js';
-import { COLUMNS, type MeasureName } from '../columns.js';
+import { COLUMNS, type Measure, type MeasureName } from '../columns.js';
+import { methodsIn } from '../methods/contenders.js';
+import type { Family } from './families.js';
 import { type Group, spreadOf } from './sweep-groups.js';
-
-/** Measures that share a chart, each with its label. */
-export interface Family {
-  readonly title: string;
-  readonly unit: string;
-  readonly measures: Readonly<Partial<Record<MeasureName, string>>>;
-}
-
-export const FAMILIES: readonly Family[] = [
-  {
-    title: 'Size of the automata',
-    unit: 'States',
-    measures: {
-      b_states: 'B',
-      c_states: 'C',
-      c_live_states: 'C, live',
-      c_minimal_states: 'C, minimal',
-    },
-  },
-  {
-    title: 'Time to build them',
-    unit: 'Seconds',
-    measures: {
-      b_seconds: 'B',
-      c_seconds: 'C',
-      b_by_pairs_seconds: 'B pair by pair',
-      c_minimal_seconds: 'C, minimal',
-      a_seconds: 'A and the views',
-    },
-  },
-  {
-    title: "Time to build B in the paper's ways",
-    unit: 'Seconds',
-    measures: {
-      b_by_products_seconds: 'a product a pair',
-      b_by_shared_product_seconds: 'a product a view',
-    },
-  },
-  { title: 'Views in the rewriting', unit: 'Views', measures: { views_used: 'used' } },
-  {
-    title: 'Time on the viewgraph',
-    unit: 'Seconds',
-    measures: {
-      eval_b_seconds: 'B on bitvectors',
-      eval_c_seconds: 'C',
-      auto_seconds: 'auto',
-      c_total_seconds: 'C, with building it',
-      trimmed_c_total_seconds: 'trimmed C, with building it',
-      eval_trimmed_c_seconds: 'trimmed C',
-      generate_seconds: 'generating it',
-      certain_seconds: 'certain answers',
-    },
-  },
-  {
-    title: 'Size of the graphs',
-    unit: 'Count',
-    measures: {
-      product_size: 'product nodes',
-      viewgraph_edges: 'viewgraph edges',
-      auto_product_size: 'product nodes, auto',
-      viewgraph_nodes: 'viewgraph nodes',
-    },
-  },
-  {
-    title: 'Work on the viewgraph',
-    unit: 'Count',
-    measures: { product_edges: 'product edges', product_subsets: 'distinct bitvectors' },
-  },
-  {
-    title: 'Size of the database',
-    unit: 'Count',
-    measures: { database_nodes: 'nodes', database_edges: 'edges' },
-  },
-  {
-    title: 'Answers',
-    unit: 'Pairs',
-    measures: { answers: 'by the rewriting', answers_nontrivial: 'without the pairs (x, x)' },
-  },
-  {
-    title: 'Certain answers',
-    unit: 'Pairs',
-    measures: {
-      rewriting_answers: 'by the rewriting',
-      certain_answers: 'certain',
-      hidden_answers: 'in the hidden database',
-      withheld_rewriting_answers: 'by the rewriting, views withheld',
-      withheld_certain_answers: 'certain, views withheld',
-    },
-  },
-  { title: 'Memory', unit: 'Bytes', measures: { peak_kernel_bytes: 'peak of the kernel' } },
-];
 
 const SIZE = { width: 380, height: 220 };
 /** Values that span this factor get a logarithmic scale. */
@@ -102,9 +13,28 @@ const WIDE = 20;
 
 /** Medians as lines and quartiles as bands. Undefined if no set gave any of the measures. */
 export function familyChart(family: Family, axis: string, groups: Group[]): Chart | undefined {
-  const values = Object.entries(family.measures).flatMap(([name, series]) =>
+  const measures = Object.entries(family.measures).map(
+    ([name, series]) => [series, COLUMNS[name as MeasureName]] as const,
+  );
+  return spreadChart(family, measures, axis, groups);
+}
+
+/** The same for the time of each method. */
+export function methodsChart(axis: string, groups: Group[]): Chart | undefined {
+  const methods = methodsIn(groups.flatMap(({ records }) => records));
+  const measures = methods.map(({ name, seconds }) => [name, seconds] as const);
+  return spreadChart({ title: 'Time of each method', unit: 'Seconds' }, measures, axis, groups);
+}
+
+function spreadChart(
+  family: Pick<Family, 'title' | 'unit'>,
+  measures: readonly (readonly [series: string, measure: Measure])[],
+  axis: string,
+  groups: Group[],
+): Chart | undefined {
+  const values = measures.flatMap(([series, measure]) =>
     groups.flatMap((group) => {
-      const spread = spreadOf(group.records, COLUMNS[name as MeasureName]);
+      const spread = spreadOf(group.records, measure);
       return spread ? [{ x: xOf(group, groups), series, ...spread }] : [];
     }),
   );
@@ -132,7 +62,7 @@ export function familyChart(family: Family, axis: string, groups: Group[]): Char
   };
 }
 
-/** The share of sets in which each step failed, and that Figure 6 would mark N/P. */
+/** The share of sets in which each step or method failed, and that Figure 6 would mark N/P. */
 export function failureChart(
   axis: string,
   groups: Group[],
@@ -143,10 +73,16 @@ export function failureChart(
       `${STEP_TITLES[step]} failed`,
       (record) => failureOf(record, step) !== undefined,
     ]),
+    ...methodsIn(groups.flatMap(({ records }) => records)).map(
+      ({ name, seconds }): [string, (record: SetRecord) => boolean] => [
+        `not solved by ${name}`,
+        (record) => seconds.hasFailed?.(record) ?? false,
+      ],
+    ),
     ['N/P: C failed or passed its budget', isNotPossible],
   ];
   const seen = kinds.filter(([, test]) => groups.some(({ records }) => records.some(test)));
-  const values = (seen.length > 0 ? seen : [['no step failed', () => false] as const]).flatMap(
+  const values = (seen.length > 0 ? seen : [['nothing failed', () => false] as const]).flatMap(
     ([series, test]) =>
       groups.map((group) => ({
         x: xOf(group, groups),

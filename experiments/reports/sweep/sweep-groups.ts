@@ -3,6 +3,7 @@ import { failuresIn, type SetRecord } from '../../measure/record.js';
 import { type Point, type Sweep, showValue } from '../../plan.js';
 import type { Run } from '../../store/read-run.js';
 import { COLUMNS, type Measure, valuesOf } from '../columns.js';
+import { methodsIn } from '../methods/contenders.js';
 import { plain } from '../numbers.js';
 import { settingAt, settingCell, settingNames, toCsv } from '../results-csv.js';
 
@@ -47,6 +48,40 @@ export function axesOfGrid({ points }: Sweep, grid: number): string[] {
   return axes.length > 0 ? axes : ['seed'];
 }
 
+/** A grid's axes, with those that move together in one list. */
+export function dimensionsOfGrid(sweep: Sweep, grid: number): string[][] {
+  const own = sweep.points.filter((point) => point.grid === grid);
+  const countOf = (...names: string[]): number =>
+    new Set(own.map(({ settings }) => JSON.stringify(names.map((name) => settings[name])))).size;
+  const dimensions: string[][] = [];
+  for (const axis of axesOfGrid(sweep, grid)) {
+    const zipped = dimensions.find(
+      (names) => countOf(...names, axis) < countOf(...names) * countOf(axis),
+    );
+    if (zipped) zipped.push(axis);
+    else dimensions.push([axis]);
+  }
+  return dimensions;
+}
+
+/** The grids that have a record. */
+export function gridsOf({ records }: Run, { points }: Sweep): number[] {
+  return [...new Set(records.map(({ point }) => points[point].grid))];
+}
+
+/** The values of some settings, for a heading. Equal ones are given once. */
+export function titleOf(values: readonly unknown[]): string {
+  const texts = values.map((value) =>
+    Number.isInteger(value) ? (value as number).toLocaleString('en-US') : showValue(value),
+  );
+  return (new Set(texts).size > 1 ? texts : texts.slice(0, 1)).join(', ');
+}
+
+/** A setting's name without the part that every setting of a workload has. */
+export function shortName(setting: string): string {
+  return setting.replace(/^workload\.(tabakovVardi\.|settings\.)?/, '');
+}
+
 /** The quartiles of the sets that gave the measure, if any did. */
 export function spreadOf(records: readonly SetRecord[], measure: Measure): Spread | undefined {
   const values = valuesOf(records, measure);
@@ -65,6 +100,9 @@ export function summaryCsv(run: Run, sweep: Sweep): string {
   const measures = Object.entries(COLUMNS).filter(([, column]) =>
     run.records.some((record) => typeof column(record) === 'number'),
   ) as [string, Measure][];
+  for (const { name, seconds } of methodsIn(run.records)) {
+    measures.push([`method:${name}:seconds`, seconds]);
+  }
   const rows = groupsOf(run, names).flatMap(({ values, records }) =>
     measures.map(([name, measure]) => {
       const spread = spreadOf(records, measure);

@@ -1,76 +1,88 @@
-import { configsOf, type Sweep, showValue } from '../../plan.js';
+import { hasPaperSteps } from '../../measure/schedule.js';
+import { configsOf, type Sweep } from '../../plan.js';
 import type { Run } from '../../store/read-run.js';
-import { toSvg } from '../chart.js';
-import { COLUMNS, type MeasureName } from '../columns.js';
-import { Html, html, page } from '../html.js';
-import { counted, defined, readable } from '../numbers.js';
+import { type Chart, gallery } from '../chart.js';
+import { type Html, html, page } from '../html.js';
+import { HOW_TO_READ_COVERAGE, hasCoverage } from '../methods/coverage.js';
+import { methodsSection, setsSection } from '../methods/methods-page.js';
+import { counted, defined } from '../numbers.js';
 import { isNotPossible } from '../paper/figure6.js';
+import { chartGrid, details, note } from '../parts.js';
 import { alertsSection, setupSection } from '../run-notes.js';
-import { type Table, tableAsHtml } from '../table.js';
-import { FAMILIES, failureChart, familyChart } from './sweep-charts.js';
-import { axesOfGrid, countFailed, groupsOf, spreadOf } from './sweep-groups.js';
+import { tableAsHtml } from '../table.js';
+import { FAMILIES } from './families.js';
+import { GRID_TABLE_TITLE, gridTable } from './grid-table.js';
+import { type HeatMap, heatMapChart, type Plane, planeOf } from './heat-map-chart.js';
+import { furtherMaps, headlineMaps } from './heat-maps.js';
+import { failureChart, familyChart, methodsChart } from './sweep-charts.js';
+import { axesOfGrid, gridsOf, groupsOf, shortName } from './sweep-groups.js';
+import { coverageOfGrid, verdictsBySeed } from './sweep-tables.js';
 
-const HEADLINE_MEASURES: readonly MeasureName[] = [
-  'b_states',
-  'c_states',
-  'c_seconds',
-  'viewgraph_edges',
-  'answers',
-  'eval_b_seconds',
-  'auto_seconds',
-  'rewriting_answers',
-  'certain_answers',
-  'hidden_answers',
-];
+const HOW_TO_READ_MAPS =
+  'A cell pools all seeds and any further axes. A size or a time is a median, and “failed” means that at least half of the sets hit a limit. The best method solved the most sets, or of several was the fastest. A ratio is a geometric mean over the sets that both sides solved.';
 
-/** Each measure against each axis, a section for each grid. */
+const HOW_TO_READ_LINES =
+  'A line joins medians, and its band spans the quartiles, over all seeds and all values of the other axes. A failure gives no figure, so where there are failures a line shows only the easier sets.';
+
+/** The methods over all points, and then a section for each grid. */
 export async function sweepPage(run: Run, sweep: Sweep): Promise<string> {
   const sections: Html[] = [];
-  for (const grid of gridsOf(run, sweep)) {
-    for (const axis of axesOfGrid(sweep, grid)) sections.push(await axisSection(run, grid, axis));
-    sections.push(
-      html`<h3>Medians at each point, of the sets that gave each figure</h3>${tableAsHtml(gridTable(run, sweep, grid))}`,
-    );
-  }
-  const body = html`<p>${counted(run.records.length, 'test set')}. A line joins medians, and its band
-spans the quartiles, over all seeds and all values of the other axes. A step that failed gives no
-figure, so where there are failures a line shows only the easier sets.</p>
+  for (const grid of gridsOf(run, sweep)) sections.push(await gridSection(run, sweep, grid));
+  const body = html`<p>${counted(run.records.length, 'test set')} at ${counted(sweep.points.length, 'point')}.</p>
 ${alertsSection(run)}
+${await methodsSection(run)}
 ${sections}
+${!hasPaperSteps(run.manifest.config) && setsSection(run)}
 ${setupSection(run)}`;
   return page(sweep.title, body);
 }
 
-/** The grids that have a record. */
-export function gridsOf({ records }: Run, { points }: Sweep): number[] {
-  return [...new Set(records.map(({ point }) => points[point].grid))];
+/** The headline maps of every grid that has two axes, as one figure. */
+export function mapsFigure(run: Run, sweep: Sweep): Chart | undefined {
+  const planes = defined(gridsOf(run, sweep).map((grid) => planeOf(run, sweep, grid)));
+  const charts = planes.flatMap((plane) => chartsOf(plane, headlineMaps));
+  return charts.length > 0 ? gallery(charts, 2) : undefined;
 }
 
-export function gridTable(run: Run, sweep: Sweep, grid: number): Table {
-  const axes = axesOfGrid(sweep, grid);
-  const groups = groupsOf(run, axes, (point) => point.grid === grid);
-  const measures = HEADLINE_MEASURES.filter((name) =>
-    groups.some(({ records }) => spreadOf(records, COLUMNS[name])),
-  );
-  const rows = groups.map(({ values, records }) => [
-    ...values.map(showValue),
-    ...[records.length, countFailed(records)].map(readable),
-    ...measures.map((name) => {
-      const median = spreadOf(records, COLUMNS[name])?.median;
-      return readable(median && !name.endsWith('seconds') ? Math.round(median) : median);
-    }),
-  ]);
-  return { header: [...axes, 'sets', 'failed', ...measures], parts: [rows] };
+function chartsOf(plane: Plane, maps: (records: Run['records']) => HeatMap[]): Chart[] {
+  return maps(plane.cells.flatMap(({ records }) => records)).map((map) => heatMapChart(map, plane));
+}
+
+async function gridSection(run: Run, sweep: Sweep, grid: number): Promise<Html> {
+  const { config } = run.manifest;
+  const plane = planeOf(run, sweep, grid);
+  const maps =
+    plane &&
+    html`<h2>Maps over ${plane.titles.join(' and ')}</h2>
+${note(HOW_TO_READ_MAPS)}
+${await chartGrid(chartsOf(plane, headlineMaps))}
+${details('More maps', await chartGrid(chartsOf(plane, furtherMaps)))}`;
+  const verdicts =
+    !config.workload &&
+    sweep.points.every(({ settings }) => Object.keys(settings).length === 1) &&
+    html`<h2>Seeds that give each verdict</h2>${tableAsHtml(verdictsBySeed(run))}`;
+  const coverage =
+    !hasPaperSteps(config) &&
+    hasCoverage(run.records) &&
+    html`<h2>What the views answer</h2>
+${tableAsHtml(coverageOfGrid(run, sweep, grid))}${note(HOW_TO_READ_COVERAGE)}`;
+  const lines: Html[] = [];
+  for (const axis of axesOfGrid(sweep, grid)) lines.push(await axisSection(run, grid, axis));
+  return html`${verdicts}${coverage}${maps}${lines}
+<h2>${GRID_TABLE_TITLE}</h2>${tableAsHtml(gridTable(run, sweep, grid))}`;
 }
 
 async function axisSection(run: Run, grid: number, axis: string): Promise<Html> {
   const groups = groupsOf(run, [axis], (point) => point.grid === grid);
   const configs = configsOf(run.manifest);
+  const title = shortName(axis);
   const charts = [
-    ...defined(FAMILIES.map((family) => familyChart(family, axis, groups))),
-    failureChart(axis, groups, (record) => isNotPossible(record, configs[record.point])),
+    methodsChart(title, groups),
+    ...FAMILIES.map((family) => familyChart(family, title, groups)),
+    failureChart(title, groups, (record) => {
+      const config = configs[record.point];
+      return hasPaperSteps(config) && isNotPossible(record, config);
+    }),
   ];
-  const drawn = await Promise.all(charts.map(async (chart) => new Html(await toSvg(chart))));
-  return html`<h2>Against ${axis}</h2>
-<div class="charts">${drawn.map((svg) => html`<div>${svg}</div>`)}</div>`;
+  return html`<h2>Against ${axis}</h2>${note(HOW_TO_READ_LINES)}${await chartGrid(defined(charts))}`;
 }
