@@ -1,5 +1,5 @@
-import { createRequire } from 'node:module';
 import type { TopLevelSpec } from 'vega-lite';
+import { packageFile } from '../../src/package-file.js';
 
 export type Chart = TopLevelSpec;
 
@@ -46,13 +46,13 @@ export function timeAxis(title: string, [least, most]: readonly [number, number]
 }
 
 /** Vega is slow to import, so it is loaded when the first chart is drawn, or when a core is free. */
-export function loadVega(): Promise<[typeof import('vega'), typeof import('vega-lite')]> {
-  return Promise.all([import('vega'), import('vega-lite')]);
+export function loadVega(): Promise<typeof import('#vega')> {
+  return import('#vega');
 }
 
 export async function toSvg(chart: Chart): Promise<string> {
-  const [vega, { compile }] = await loadVega();
-  const view = new vega.View(vega.parse(compile(chart, { config: CONFIG }).spec), {
+  const { View, parse, compile } = await loadVega();
+  const view = new View(parse(compile(chart, { config: CONFIG }).spec), {
     renderer: 'none',
   });
   try {
@@ -66,7 +66,7 @@ export async function toSvg(chart: Chart): Promise<string> {
 export async function toPng(svg: string): Promise<Uint8Array> {
   const { Resvg } = await import('@resvg/resvg-js');
   const fontFiles = ['DejaVuSans', 'DejaVuSans-Bold'].map((name) =>
-    createRequire(import.meta.url).resolve(`dejavu-fonts-ttf/ttf/${name}.ttf`),
+    packageFile(`dist/plotting/${name}.ttf`),
   );
   const font = { fontFiles, loadSystemFonts: false, defaultFontFamily: 'DejaVu Sans' };
   return new Resvg(svg, { font, fitTo: { mode: 'zoom', value: 2 } }).render().asPng();
