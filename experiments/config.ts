@@ -1,10 +1,12 @@
+import { dirname } from 'node:path';
 import { z } from 'zod';
 import type { GeneratorSettings } from '../generators/settings.js';
 import { packageFile } from '../src/package-file.js';
 import { OPTIONAL_STEPS, STEP_NAMES, type StepName } from './measure/step-names.js';
-import { METHOD_LIST, type MethodSetting } from './methods/settings.js';
-import { check, isMapping, readSettingsFile } from './settings-file.js';
-import { WORKLOAD, type Workload } from './workloads/settings.js';
+import { anchorMethods, METHOD_LIST, type MethodSetting } from './methods/settings.js';
+import { check, isMapping, type Origin, readSettingsFile } from './settings-file.js';
+import { readQueryLog } from './workloads/query-log.js';
+import { anchorWorkload, WORKLOAD, type Workload } from './workloads/settings.js';
 
 /** Every setting of a run. Each is described in experiments/configs/paper.yaml. */
 export interface Config extends GeneratorSettings {
@@ -121,15 +123,61 @@ export const CONFIG = z
     error: 'and workload cannot both be given',
   }) satisfies z.ZodType<Config>;
 
-/** The paper's experiment, changed by a YAML or JSON file and then by `changes`. */
+/** A user's views are materialized as `materialize` does it. A log has many quick queries. */
+const OWN_WORKLOAD_DEFAULTS = {
+  module: { viewgraph: { emptyWord: true } },
+  queries: {
+    viewgraph: { emptyWord: true },
+    harness: { warmupSeconds: 0.002, samples: 5, samplingSeconds: 0.02 },
+  },
+} satisfies Record<string, ConfigChanges>;
+
+/**
+ * The paper's experiment, changed by a YAML or JSON file and then by `changes`. Paths in the file
+ * start from its folder, and those in `changes` from the current one.
+ */
 export function loadConfig(file?: string, changes: ConfigChanges = {}): Config {
-  const defaults = readSettingsFile(packageFile('experiments/configs/paper.yaml'));
-  let config = check(CONFIG, defaults.value, defaults);
-  if (file !== undefined) {
-    const given = readSettingsFile(file);
-    config = check(CONFIG, merge(config, given.value), given);
-  }
-  return check(CONFIG, merge(config, changes), { name: 'the settings' });
+  if (file === undefined) return configFrom({}, { name: 'the settings' }, '.', changes);
+  const source = readSettingsFile(file);
+  return configFrom(source.value, source, dirname(file), changes);
+}
+
+/** The same, from settings that have been read from a file in `folder`. */
+export function configFrom(
+  value: unknown,
+  origin: Origin,
+  folder: string,
+  changes: ConfigChanges = {},
+): Config {
+  const paper = readSettingsFile(packageFile('experiments/configs/paper.yaml')).value;
+  const last = anchored(changes, '.') as ConfigChanges;
+  // A file may leave a part of its workload to be given, so it is checked with that part.
+  const given = merge(
+    anchored(value, folder),
+    last.workload && { workload: last.workload },
+  ) as ConfigChanges | null;
+  const { queries, module } = given?.workload ?? {};
+  const defaults = queries || module ? OWN_WORKLOAD_DEFAULTS[queries ? 'queries' : 'module'] : {};
+  const own = check(CONFIG, merge(merge(paper, defaults), given), origin);
+  const config = check(CONFIG, merge(own, last), { name: 'the settings' });
+  return { ...config, sets: setCount(config, last.sets ?? given?.sets) };
+}
+
+/** A file of queries has a set for each, unless fewer are `asked` for. */
+export function setCount({ workload, sets }: Config, asked = Infinity): number {
+  return workload?.queries
+    ? Math.min(asked, readQueryLog(workload.queries, workload.lines).length)
+    : sets;
+}
+
+function anchored(settings: unknown, folder: string): unknown {
+  if (!isMapping(settings)) return settings;
+  const { workload, methods, ...rest } = settings;
+  return {
+    ...rest,
+    ...(workload !== undefined && { workload: anchorWorkload(workload, folder) }),
+    ...(methods !== undefined && { methods: anchorMethods(methods, folder) }),
+  };
 }
 
 /** `changes` laid over `base`. Lists and the DataGuide are replaced whole. */

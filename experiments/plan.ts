@@ -66,6 +66,18 @@ export function jobsOf(plan: Plan): Job[] {
     .filter((_, place) => place % count === index - 1);
 }
 
+/** The plan without the points that repeat an earlier one of their grid. */
+export function withDistinctPoints(plan: Plan): Plan {
+  if (!plan.sweep) return plan;
+  const seen = new Set<string>();
+  const points = plan.sweep.points.filter(({ grid, settings }) => {
+    // The seeds 1 and "1" draw the same sets.
+    const key = JSON.stringify([grid, { ...settings, seed: String(settings.seed) }]);
+    return !seen.has(key) && seen.add(key);
+  });
+  return { ...plan, sweep: { ...plan.sweep, points } };
+}
+
 /** Names a set for people. */
 export function nameOfSet({ sweep }: Plan, { point, set }: SetId): string {
   return sweep ? `set ${set} at ${describeSettings(sweep.points[point].settings)}` : `set ${set}`;

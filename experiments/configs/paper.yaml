@@ -5,6 +5,8 @@
 seed: 1 # a number or text; set K depends only on the seed, K and the settings above `harness`
 sets: 50
 
+# Two more keys, `workload` and `methods`, run other sets and other methods: see docs/own-method.md.
+
 # Figure 5. `share` is a type's part of the database's nodes. Giving a DataGuide replaces this one.
 dataGuide:
   A: { share: 0.02, edges: { software: B, book: D } }
@@ -45,15 +47,16 @@ viewgraph:
   emptyWord: false # keep the pairs that only the empty word gives
 
 harness:
-  timeoutSeconds: 30 # for building C once, plain or minimal, from when that starts
-  baselineTimeoutSeconds: 5 # the same for B built pair by pair
+  timeoutSeconds: 30 # for building C once, plain or minimal, and for one answer of a method
+  baselineTimeoutSeconds: 5 # the same for each of the three slow ways to B
   otherTimeoutSeconds: 300 # the same for every other step
-  memoryMiB: 1024 # for one step's automata and products; the paper's machine had 1 GB
+  memoryMiB: 1024 # for a step's automata and products, or a method; the paper's machine had 1 GB
   cBudget: 8400 # a larger C is N/P in Figure 6, as four hours made it in 2007; null for no budget
   warmupSeconds: 0.01 # each step runs untimed at least once, and this long; ten times in a new worker
   samples: 7 # timed runs of each step, or as few as 3 if more would pass samplingSeconds
   samplingSeconds: 0.2
   singleSampleSeconds: 2 # a first run this long is the step's one sample
   timeOnce: [generate] # steps whose first run is always their one sample
-  # Steps to leave out, from: bByPairs, c, cMinimal, evalC, evalB, auto, certain.
+  # Steps to leave out, from: bByPairs (which takes bByProducts and bBySharedProduct with it), c,
+  # cMinimal, evalC, evalTrimmedC, evalB, auto, certain.
   skip: [certain]

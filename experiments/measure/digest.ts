@@ -31,6 +31,27 @@ export function digestOfAutomaton({ rows, initial, final }: BitNfa): string {
   return createHash('sha256').update(rows).update(initial).update(final).digest('hex').slice(0, 16);
 }
 
+/** The digest of `digestOfAnswers`, from pairs of names. */
+export class NamedPairDigest {
+  readonly #sum = new PairSum();
+  #source = '';
+  #sourceHash = hashText('');
+
+  add(source: string, target: string): void {
+    if (source !== this.#source) [this.#source, this.#sourceHash] = [source, hashText(source)];
+    this.#sum.add(this.#sourceHash, hashText(target));
+  }
+
+  /** Sources and targets in turn. */
+  addAll(ends: readonly string[]): void {
+    for (let at = 0; at < ends.length; at += 2) this.add(ends[at], ends[at + 1]);
+  }
+
+  toString(): string {
+    return this.#sum.toString();
+  }
+}
+
 class PairSum {
   #high = 0;
   #low = 0;

@@ -1,31 +1,34 @@
-import type { MessagePort } from 'node:worker_threads';
-import { generateQuestion } from '../../generators/test-set.js';
-import { Budget } from '../../src/budget.js';
-import { InputError, LimitError } from '../../src/errors.js';
+import { generateQuestion, type Question } from '../../generators/test-set.js';
+import type { Budget } from '../../src/budget.js';
+import { InputError } from '../../src/errors.js';
+import { parsePath } from '../../src/paths/parse.js';
+import { parseViews, type View } from '../../src/paths/views.js';
 import type { Config } from '../config.js';
-import type { StepFailure, StepResult } from './record.js';
+import { type Channel, failureOfStep, startClock } from './clock.js';
+import { coverageOf } from './coverage.js';
+import type { SetRecord, StepResult } from './record.js';
 import { sampleStep } from './sampling.js';
+import { hasPaperSteps } from './schedule.js';
 import type { Inputs, Results, Step, Steps } from './step.js';
-import { type StepName, timeLimitOf } from './step-names.js';
+import type { StepName } from './step-names.js';
 
 /** What the pool sends a worker. `compare --against` sends it to other commits' workers too. */
-export interface SetTask {
+export interface SetTask extends Channel {
   readonly config: Config;
   readonly set: number;
   /** The steps to measure, in order. */
   readonly steps: readonly StepName[];
   /** The steps that have failed in an earlier worker. */
   readonly failed: readonly StepName[];
-  /** Gets a `WorkerMessage` as each step ends, so that a worker's death loses one step at most. */
-  readonly port: MessagePort;
-  /** Shared memory: the `Date.now()` at which the current run's time is up, or 0 before any. */
-  readonly deadline: BigInt64Array;
+  /** As text, if it does not come from a shipped generator. */
+  readonly question?: { readonly query: string; readonly views: string };
 }
 
 export type WorkerMessage =
-  { readonly step: StepName; readonly result: StepResult } | { readonly badSettings: string };
+  { readonly step: StepName; readonly result: StepResult } | Pick<SetRecord, 'rewriting'>;
 
-const STATUS_OF_LIMIT = { time: 'timeout', memory: 'out-of-memory', size: 'too-large' } as const;
+/** The sets of a file of queries all have the same views. */
+let lastViews: { readonly text: string; readonly views: readonly View[] } | undefined;
 
 /** Measures the steps of one test set, inside a worker. */
 export async function measureSet(task: SetTask, steps: Steps): Promise<void> {
@@ -34,6 +37,7 @@ export async function measureSet(task: SetTask, steps: Steps): Promise<void> {
     for (const step of task.steps) {
       task.port.postMessage({ step, result: await measurement.measure(step) });
     }
+    if (!hasPaperSteps(task.config)) task.port.postMessage(await measurement.coverage());
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     task.port.postMessage({ badSettings: error.message });
@@ -51,7 +55,7 @@ class Measurement {
     this.#task = task;
     this.#steps = steps;
     this.#failed = new Set([...task.failed, ...config.harness.skip]);
-    this.#inputs = { config, set, question: generateQuestion(config, set) };
+    this.#inputs = { config, set, question: questionOf(task) };
   }
 
   async measure(name: StepName): Promise<StepResult> {
@@ -62,6 +66,15 @@ class Measurement {
       : await this.#attempt(name, step);
     if (result.status !== 'ok') this.#failed.add(name);
     return result;
+  }
+
+  async coverage(): Promise<Pick<SetRecord, 'rewriting'>> {
+    if (this.#failed.has('cMinimal')) return {};
+    const rewriting = coverageOf(
+      await this.#inputsWith(['a', 'cMinimal']),
+      this.#startClock('cMinimal'),
+    );
+    return rewriting ? { rewriting } : {};
   }
 
   async #attempt(name: StepName, step: Step): Promise<StepResult> {
@@ -75,7 +88,10 @@ class Measurement {
       return { ...measured, peakKernelBytes: peak.kernelBytes };
     } catch (error) {
       if (error instanceof InputError) throw error;
-      return { ...this.#failure(error, name), peakKernelBytes: peak.kernelBytes };
+      return {
+        ...failureOfStep(error, this.#task.config, name),
+        peakKernelBytes: peak.kernelBytes,
+      };
     }
   }
 
@@ -93,21 +109,13 @@ class Measurement {
   }
 
   #startClock(step: StepName): Budget {
-    const { config, deadline } = this.#task;
-    const timeoutSeconds = config.harness[timeLimitOf(step)];
-    const milliseconds = Math.min(Math.ceil(1000 * timeoutSeconds), Number.MAX_SAFE_INTEGER);
-    Atomics.store(deadline, 0, BigInt(Date.now() + milliseconds));
-    return new Budget({ timeoutSeconds, memoryBytes: config.harness.memoryMiB * 2 ** 20 });
+    return startClock(this.#task, this.#task.config, step);
   }
+}
 
-  #failure(error: unknown, step: StepName): StepFailure {
-    if (!(error instanceof LimitError)) return { status: 'crashed', message: String(error) };
-    const { harness } = this.#task.config;
-    const messages = {
-      time: `it passed harness.${timeLimitOf(step)}, ${harness[timeLimitOf(step)]} s`,
-      memory: `it passed harness.memoryMiB, ${harness.memoryMiB} MiB`,
-      size: error.message,
-    };
-    return { status: STATUS_OF_LIMIT[error.limit], message: messages[error.limit] };
-  }
+function questionOf({ config, set, question }: SetTask): Question {
+  if (!question) return generateQuestion(config, set);
+  if (lastViews?.text !== question.views)
+    lastViews = { text: question.views, views: parseViews(question.views) };
+  return { query: parsePath(question.query), views: lastViews.views };
 }

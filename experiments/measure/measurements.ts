@@ -30,7 +30,9 @@ export interface Measurement {
 
 /** Everything that was measured on a set: its steps in their order, and then its methods. */
 export function measurementsOf(record: SetRecord, config: Config): Measurement[] {
-  const steps = STEP_NAMES.flatMap((name) => {
+  // A record from another version may hold steps that this one does not know.
+  const names = new Set([...STEP_NAMES, ...(Object.keys(record.steps) as StepName[])]);
+  const steps = [...names].flatMap((name) => {
     const result = record.steps[name];
     return result ? [ofStep(name, result, config)] : [];
   });
@@ -42,7 +44,7 @@ function ofStep(name: StepName, result: StepResult, config: Config): Measurement
     kind: 'step',
     name,
     id: name,
-    title: STEP_TITLES[name],
+    title: STEP_TITLES[name] ?? name,
     ...outcomeOf(result),
     peakBytes: result.peakKernelBytes,
     digestIsOfPairs: DIGESTS_OF_PAIRS.includes(name),

@@ -1,101 +1,133 @@
-import { MessageChannel, receiveMessageOnPort } from 'node:worker_threads';
-import { Piscina } from 'piscina';
-import { InputError } from '../../src/errors.js';
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
 import { packageFile } from '../../src/package-file.js';
 import type { Config } from '../config.js';
+import { Lane } from '../methods/lane.js';
+import { type PreparationListeners, PreparedSets } from '../workloads/prepared-sets.js';
 import type { SetTask, WorkerMessage } from './measure-set.js';
-import type { SetRecord, StepFailure } from './record.js';
+import type { SetRecord } from './record.js';
+import { hasPaperSteps, methodsOf, stepsOf } from './schedule.js';
 import { STEP_NAMES, type StepName } from './step-names.js';
+import { Threads } from './threads.js';
 
 export const WORKER_FILE = 'dist/experiments/measure/worker.js';
+const HOST_BESIDE_WORKER = '../../methods/host/main.js';
 
-/** Steps check their own clock. One that overruns by this much has stopped doing so. */
-const GRACE_MS = 2000;
-const WATCH_EVERY_MS = 500;
+const LONGEST_STORED_QUERY = 2000;
 
+export type Measured = Omit<SetRecord, 'point'>;
 type StepResults = { -readonly [Name in StepName]?: SetRecord['steps'][Name] };
 
-/** Workers that measure test sets. A worker that dies or hangs costs only the step that it was in. */
+/**
+ * Measures sets, as many at once as it has workers. Steps run in threads, and each method in a
+ * process of its own. One that dies or hangs costs only the step or the method that it was in.
+ */
 export class Pool {
-  readonly #piscina: Piscina<SetTask, void>;
+  readonly #threads: Threads;
+  readonly #sets: PreparedSets;
+  readonly #stepNames: readonly string[];
+  readonly #lanes: readonly Lane[];
+  readonly #idleLanes: Lane[];
   #pauses = 0;
   readonly #countPause = (): void => {
     this.#pauses++;
   };
 
-  constructor(workers: number, workerFile = packageFile(WORKER_FILE)) {
-    this.#piscina = new Piscina({
-      filename: workerFile,
-      minThreads: workers,
-      maxThreads: workers,
-      atomics: 'disabled',
-    });
-    // A worker that dies in a task rejects it, and one that dies between tasks is replaced.
-    this.#piscina.on('error', () => {});
+  /** `workerFile` may be another build's, whose methods then run too, and only its `stepNames`. */
+  constructor(
+    workers: number,
+    workerFile = packageFile(WORKER_FILE),
+    stepNames: readonly string[] = STEP_NAMES,
+    listeners: PreparationListeners = {},
+  ) {
+    this.#threads = new Threads(workers, workerFile);
+    this.#sets = new PreparedSets(this.#threads, listeners);
+    this.#stepNames = stepNames;
+    const [theirs, ours] = [workerFile, packageFile(WORKER_FILE)].map((file) =>
+      join(file, HOST_BESIDE_WORKER),
+    );
+    const hostFile = existsSync(theirs) ? theirs : ours;
+    this.#lanes = Array.from(
+      { length: workers },
+      () => new Lane(hostFile, () => this.#sets.newFolder()),
+    );
+    this.#idleLanes = [...this.#lanes];
     process.on('SIGCONT', this.#countPause);
   }
 
   /** The clocks run on during a Ctrl-Z, so a set that timed out across one is measured again. */
-  async measure(config: Config, set: number, signal?: AbortSignal): Promise<SetRecord['steps']> {
+  async record(config: Config, set: number, signal?: AbortSignal): Promise<Measured> {
     const pausesBefore = this.#pauses;
-    const results = await this.#measureOnce(config, set, signal);
-    const timedOut = Object.values(results).some(({ status }) => status === 'timeout');
-    return timedOut && this.#pauses > pausesBefore
-      ? this.#measureOnce(config, set, signal)
-      : results;
+    const record = await this.#recordOnce(config, set, signal);
+    const results = [...Object.values(record.steps), ...(record.methods ?? [])];
+    const timedOut = results.some(({ status }) => status === 'timeout');
+    return timedOut && this.#pauses > pausesBefore ? this.#recordOnce(config, set, signal) : record;
   }
 
-  close(): Promise<void> {
+  async measure(config: Config, set: number, signal?: AbortSignal): Promise<SetRecord['steps']> {
+    return (await this.record(config, set, signal)).steps;
+  }
+
+  async close(): Promise<void> {
     process.off('SIGCONT', this.#countPause);
-    return this.#piscina.destroy();
+    await Promise.all([this.#threads.close(), ...this.#lanes.map((lane) => lane.close())]);
+    this.#sets.close();
   }
 
-  async #measureOnce(config: Config, set: number, signal?: AbortSignal): Promise<StepResults> {
-    const wanted = STEP_NAMES.filter((name) => !config.harness.skip.includes(name));
-    const results: StepResults = {};
-    for (let left = wanted; left.length > 0; left = wanted.filter((name) => !results[name])) {
-      const death = await this.#attempt({ config, set, steps: left }, results, signal);
-      const victim = left.find((name) => !results[name]);
-      if (victim) results[victim] = death;
-    }
-    return results;
+  async #recordOnce(config: Config, set: number, signal?: AbortSignal): Promise<Measured> {
+    const hasMethods = methodsOf(config).length > 0;
+    const isShipped = hasPaperSteps(config) || config.workload?.tabakovVardi !== undefined;
+    const ofShipped = isShipped ? await this.#measureSteps({ config, set }, signal) : { steps: {} };
+    if (isShipped && !hasMethods) return { set, ...ofShipped };
+    return this.#sets.with(config, set, signal, async (prepared): Promise<Measured> => {
+      if ('status' in prepared) {
+        return { set, ...ofShipped, steps: { ...ofShipped.steps, generate: prepared } };
+      }
+      const { description, input } = prepared;
+      const { query, ...rest } = description;
+      const question = !isShipped && query && input.views && { query, views: input.views };
+      const steps = question
+        ? await this.#measureSteps({ config, set, question }, signal)
+        : ofShipped;
+      const stored = config.workload?.tabakovVardi ? undefined : shortened(query);
+      const record = { set, ...rest, query: stored, ...steps };
+      if (!hasMethods || !input.graphFile) return record;
+      const lane = this.#idleLanes.pop() as Lane;
+      try {
+        return { ...record, methods: await lane.measure(config, set, prepared, signal) };
+      } finally {
+        this.#idleLanes.push(lane);
+      }
+    });
   }
 
-  /** Adds what one worker finds to `results`, and gives the failure of the first step it left. */
-  async #attempt(
-    work: Pick<SetTask, 'config' | 'set' | 'steps'>,
-    results: StepResults,
+  async #measureSteps(
+    task: Pick<SetTask, 'config' | 'set' | 'question'>,
     signal?: AbortSignal,
-  ): Promise<StepFailure> {
-    signal?.throwIfAborted();
-    const { port1: inbox, port2: port } = new MessageChannel();
-    const deadline = new BigInt64Array(new SharedArrayBuffer(8));
-    const failed = STEP_NAMES.filter((name) => (results[name]?.status ?? 'ok') !== 'ok');
-    const stop = new AbortController();
-    const abort = (): void => stop.abort();
-    const watchdog = setInterval(() => {
-      const due = Number(Atomics.load(deadline, 0));
-      if (due > 0 && Date.now() > due + GRACE_MS) abort();
-    }, WATCH_EVERY_MS);
-    signal?.addEventListener('abort', abort);
-    const error = await this.#piscina
-      .run({ ...work, failed, port, deadline }, { transferList: [port], signal: stop.signal })
-      .catch((cause: Error) => cause);
-    clearInterval(watchdog);
-    signal?.removeEventListener('abort', abort);
-    // Messages are read only now, so that this thread takes no core from a sample.
-    const messages: WorkerMessage[] = [];
-    for (let mail = receiveMessageOnPort(inbox); mail; mail = receiveMessageOnPort(inbox)) {
-      messages.push(mail.message);
+  ): Promise<Pick<SetRecord, 'steps' | 'rewriting'>> {
+    const ours = stepsOf(task.config);
+    // Another build may have steps that this one does not know.
+    const wanted = (this.#stepNames as readonly StepName[]).filter((name) =>
+      STEP_NAMES.includes(name) ? ours.includes(name) : hasPaperSteps(task.config),
+    );
+    const steps: StepResults = {};
+    let coverage: Pick<SetRecord, 'rewriting'> | undefined;
+    for (let left = wanted; left.length > 0; left = wanted.filter((name) => !steps[name])) {
+      const failed = wanted.filter((name) => (steps[name]?.status ?? 'ok') !== 'ok');
+      const work = { ...task, steps: left, failed };
+      const { messages, death } = await this.#threads.run<WorkerMessage>(work, signal);
+      for (const message of messages) {
+        if ('step' in message) steps[message.step] = message.result;
+        else coverage = message;
+      }
+      const victim = left.find((name) => !steps[name]);
+      if (victim) steps[victim] = death;
     }
-    inbox.close();
-    signal?.throwIfAborted();
-    for (const message of messages) {
-      if ('badSettings' in message) throw new InputError(message.badSettings);
-      results[message.step] = message.result;
-    }
-    return stop.signal.aborted
-      ? { status: 'timeout', message: 'it passed its time limit, and its worker was stopped' }
-      : { status: 'crashed', message: `its worker died: ${error?.message ?? 'no cause given'}` };
+    return { steps, ...coverage };
   }
+}
+
+function shortened(query: string | undefined): string | undefined {
+  if (query === undefined || query.length <= LONGEST_STORED_QUERY) return query;
+  return `${query.slice(0, LONGEST_STORED_QUERY)}…`;
 }

@@ -1,22 +1,65 @@
 import { isDeepStrictEqual } from 'node:util';
-import { Bench } from 'tinybench';
 import type { Budget } from '../../src/budget.js';
+import type { Config } from '../config.js';
 import { timeCalibration } from './calibration.js';
 import type { StepSuccess } from './record.js';
 import type { Inputs, Step } from './step.js';
 
 const FEWEST_SAMPLES = 3;
-/** A step's first warm-up in a worker is this many times as long, while its code is compiled. */
+/** The first warm-up of some code in a worker is this many times as long, while it is compiled. */
 const FIRST_WARMUP_FACTOR = 10;
+/** A clock may not move in a very short run, and a time of 0 has no ratio. */
+const SHORTEST_SECONDS = 1e-9;
 
-const warmed = new WeakSet<Step>();
+const warmed = new WeakSet<object>();
+
+export type Times = Pick<StepSuccess, 'samples' | 'calibration'>;
+
+/** Work that has run once, and may be run again. */
+export interface Repeatable {
+  /** Stands for its code, which needs its long warm-up only once. */
+  readonly code: object;
+  /** The first run's time, and the calibration that was timed around it. */
+  readonly first: { readonly seconds: number; readonly calibration: readonly number[] };
+  /** What a run costs with the checking of its result, if that is more than its time. */
+  readonly costSeconds?: number;
+  readonly once?: boolean;
+  /** Runs it, and gives the seconds that count. */
+  again(): number | Promise<number>;
+}
+
+/** Warms up a step or a method and times it, as often as the config affords. */
+export async function takeSamples(work: Repeatable, harness: Config['harness']): Promise<Times> {
+  const { first, costSeconds = first.seconds } = work;
+  if (work.once || costSeconds >= harness.singleSampleSeconds) {
+    const calibration = [...first.calibration];
+    while (calibration.length < FEWEST_SAMPLES) calibration.push(timeCalibration());
+    return rounded([first.seconds], calibration);
+  }
+  const warmupSeconds = harness.warmupSeconds * (warmed.has(work.code) ? 1 : FIRST_WARMUP_FACTOR);
+  warmed.add(work.code);
+  const warm = performance.now() + 1000 * (warmupSeconds - costSeconds);
+  while (performance.now() < warm) await work.again();
+  const affordable = Math.max(
+    FEWEST_SAMPLES,
+    Math.floor(harness.samplingSeconds / costSeconds) || 0,
+  );
+  const samples: number[] = [];
+  const calibration: number[] = [];
+  while (samples.length < Math.min(harness.samples, affordable)) {
+    calibration.push(timeCalibration());
+    samples.push(await work.again());
+  }
+  while (calibration.length < FEWEST_SAMPLES) calibration.push(timeCalibration());
+  return rounded(samples, calibration);
+}
 
 export interface Sampled {
   readonly result: unknown;
   readonly measured: Omit<StepSuccess, 'peakKernelBytes'>;
 }
 
-/** Runs a step for its result and facts, warms it up and times it. Each run gets a new budget. */
+/** Runs a step for its result and facts, and then times it. Each run gets a new budget. */
 export async function sampleStep(
   step: Step,
   once: boolean,
@@ -26,69 +69,40 @@ export async function sampleStep(
   const calibration = once ? [timeCalibration(), timeCalibration()] : [];
   const start = performance.now();
   const result = await step.run(inputs, newBudget());
-  const seconds = (performance.now() - start) / 1000;
-  calibration.push(timeCalibration());
+  const first = { seconds: secondsSince(start), calibration: [...calibration, timeCalibration()] };
   const counters = step.counters(result);
   const facts = step.inspect?.(result, inputs, newBudget());
-  const isEnough = once || seconds >= inputs.config.harness.singleSampleSeconds;
-  const { changed, ...times } = isEnough
-    ? { samples: [seconds], calibration, changed: false }
-    : repeat(step, inputs, newBudget, { result, seconds, counters });
-  const measured: Sampled['measured'] = {
-    status: 'ok',
-    ...facts,
-    ...(changed && { violation: 'two runs of one step gave different counters' }),
-    counters: { ...counters, ...facts?.counters },
-    samples: times.samples.map(round),
-    calibration: times.calibration.map(round),
-  };
-  return { result, measured };
-}
-
-function repeat(
-  step: Step,
-  inputs: Inputs,
-  newBudget: () => Budget,
-  first: { result: unknown; seconds: number; counters: StepSuccess['counters'] },
-): { samples: number[]; calibration: number[]; changed: boolean } {
-  const { samples, samplingSeconds, warmupSeconds: usual } = inputs.config.harness;
-  const warmupSeconds = warmed.has(step) ? usual : FIRST_WARMUP_FACTOR * usual;
-  warmed.add(step);
-  const affordable = Math.max(FEWEST_SAMPLES, Math.floor(samplingSeconds / first.seconds));
-  const bench = new Bench({
-    iterations: Math.min(samples, affordable),
-    time: 0,
-    warmup: first.seconds < warmupSeconds,
-    warmupIterations: 1,
-    warmupTime: 1000 * Math.max(0, warmupSeconds - first.seconds),
-    retainSamples: true,
-    throws: true,
-  });
-  const calibration: number[] = [];
   let changed = false;
-  let budget: Budget;
-  let latest: unknown;
-  const run = (): void => {
-    latest = step.run(inputs, budget, first.result);
+  const again = (): number => {
+    const budget = newBudget();
+    const start = performance.now();
+    const latest = step.run(inputs, budget, result);
+    const seconds = secondsSince(start);
+    changed ||= !isDeepStrictEqual(step.counters(latest), counters);
+    return seconds;
   };
-  bench.add('step', run, {
-    async: false,
-    beforeEach(mode) {
-      if (mode === 'run') calibration.push(timeCalibration());
-      budget = newBudget();
+  const times = await takeSamples({ code: step, first, once, again }, inputs.config.harness);
+  const violation = changed ? { violation: 'two runs of one step gave different counters' } : {};
+  return {
+    result,
+    measured: {
+      status: 'ok',
+      ...facts,
+      ...violation,
+      counters: { ...counters, ...facts?.counters },
+      ...times,
     },
-    afterEach() {
-      // This is called after a run that threw, too.
-      if (latest === undefined) return;
-      changed ||= !isDeepStrictEqual(step.counters(latest), first.counters);
-      latest = undefined;
-    },
-  });
-  const [{ result }] = bench.runSync();
-  if (result.state !== 'completed') throw new Error(`sampling ended as ${result.state}`);
-  return { samples: (result.latency.samples ?? []).map((ms) => ms / 1000), calibration, changed };
+  };
 }
 
-function round(seconds: number): number {
-  return Number(seconds.toPrecision(5));
+export function secondsSince(start: number): number {
+  return (performance.now() - start) / 1000;
+}
+
+export function roundSeconds(seconds: number): number {
+  return Number(Math.max(seconds, SHORTEST_SECONDS).toPrecision(5));
+}
+
+function rounded(samples: readonly number[], calibration: readonly number[]): Times {
+  return { samples: samples.map(roundSeconds), calibration: calibration.map(roundSeconds) };
 }

@@ -1,7 +1,7 @@
 // What a config measures on each set, and for how long it may.
 import type { Config } from '../config.js';
 import { type MethodSetting, nameOfMethod, REFERENCE } from '../methods/settings.js';
-import { STEP_NAMES, type StepName, timeLimitOf } from './step-names.js';
+import { type StepName, stepsWithout, timeLimitOf } from './step-names.js';
 
 const AUTOMATON_STEPS: readonly StepName[] = ['a', 'b', 'c', 'cMinimal'];
 
@@ -15,8 +15,9 @@ export function stepsOf(config: Config): StepName[] {
   const ofWorkload: readonly StepName[] = config.workload?.tabakovVardi
     ? ['generate', ...AUTOMATON_STEPS]
     : AUTOMATON_STEPS;
-  const steps = hasPaperSteps(config) ? STEP_NAMES : ofWorkload;
-  return steps.filter((name) => !config.harness.skip.includes(name));
+  return stepsWithout(config.harness.skip).filter(
+    (name) => hasPaperSteps(config) || ofWorkload.includes(name),
+  );
 }
 
 /** The methods of a set that has a graph. The reference is among them even if it is not listed. */

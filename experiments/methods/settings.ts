@@ -1,8 +1,10 @@
-import { resolve } from 'node:path';
+import { existsSync, statSync } from 'node:fs';
+import { isAbsolute, resolve } from 'node:path';
 import { z } from 'zod';
 import { METHODS, type Method } from '../../src/rewriting/methods.js';
 import { nearest } from '../../src/text/nearest.js';
 import { isMapping } from '../settings-file.js';
+import { anchorFiles } from '../workloads/settings.js';
 import { PEERS } from './peers.js';
 
 /** A method of the user's own. It has one of `module`, `command` and `server`. */
@@ -99,15 +101,28 @@ export function isOurs(method: MethodSetting): method is Method {
 /** Methods as a file in `folder` gives them, yet unchecked, with whole paths. */
 export function anchorMethods(given: unknown, folder: string): unknown {
   if (!Array.isArray(given)) return given;
-  const anchor = (file: unknown): unknown =>
-    typeof file === 'string' && file !== '' ? resolve(folder, file) : file;
   return given.map((method) => {
     if (!isMapping(method)) return method;
-    return {
-      ...method,
-      ...('module' in method && { module: anchor(method.module) }),
-      ...(Array.isArray(method.files) && { files: method.files.map(anchor) }),
-      folder: anchor(method.folder ?? '.'),
-    };
+    const home = anchorFiles(method.folder ?? '.', folder);
+    const words = method.command ?? method.server;
+    const own =
+      Array.isArray(words) && typeof home === 'string'
+        ? filesOfProgram(words.map(String), home)
+        : [];
+    const listed = anchorFiles(method.files ?? [], folder);
+    const files = Array.isArray(listed) ? [...new Set([...own, ...listed])] : listed;
+    const module = 'module' in method && { module: anchorFiles(method.module, folder) };
+    return { ...method, ...module, files, folder: home };
   });
+}
+
+/** Its script, which is its first argument that is no option, or else the program if it is a path. */
+function filesOfProgram([program = '', ...args]: readonly string[], folder: string): string[] {
+  const asFile = (word = ''): string[] => {
+    const path = resolve(folder, word);
+    return existsSync(path) && statSync(path).isFile() ? [path] : [];
+  };
+  const script = asFile(args.find((word) => !word.startsWith('-')));
+  const isInterpreter = !program.includes('/') || (isAbsolute(program) && script.length > 0);
+  return [...(isInterpreter ? [] : asFile(program)), ...script];
 }

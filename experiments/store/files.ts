@@ -1,4 +1,12 @@
-import { mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  closeSync,
+  fsyncSync,
+  mkdirSync,
+  openSync,
+  renameSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
 import { join } from 'node:path';
 import { InputError, LimitError } from '../../src/errors.js';
 
@@ -37,11 +45,18 @@ export function makeFolder(path: string): void {
 }
 
 /** A reader finds the old content or the new, never a part. */
-export function writeWhole(path: string, content: string | Uint8Array): void {
+export function writeWhole(path: string, content: string | Uint8Array | Generator<string>): void {
   const draft = `${path}.${process.pid}.draft`;
   writing(path, () => {
     try {
-      writeFileSync(draft, content, { flush: true });
+      const handle = openSync(draft, 'w');
+      try {
+        const isWhole = typeof content === 'string' || content instanceof Uint8Array;
+        for (const part of isWhole ? [content] : content) writeFileSync(handle, part);
+        fsyncSync(handle);
+      } finally {
+        closeSync(handle);
+      }
       renameSync(draft, path);
     } finally {
       rmSync(draft, { force: true });

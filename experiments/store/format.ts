@@ -3,9 +3,11 @@ import { InputError } from '../../src/errors.js';
 import { CONFIG, type Config, differences } from '../config.js';
 import { COVERAGES, FAILURES, METHOD_FAILURES, type SetRecord } from '../measure/record.js';
 import { STEP_NAMES, type StepName } from '../measure/step-names.js';
+import { nameOfMethod } from '../methods/settings.js';
 import { describeSettings, type Plan, type Point } from '../plan.js';
 import { check, isMapping } from '../settings-file.js';
 import type { Environment } from './environment.js';
+import { byContents } from './hashes.js';
 
 /** Raise it, and migrate in `toManifest`, when an older folder would no longer fit these schemas. */
 export const FORMAT_VERSION = 2;
@@ -56,7 +58,7 @@ const MANIFEST = z.object({
   createdAt: z.string(),
   ...ENVIRONMENT.shape,
   otherEnvironments: z.array(ENVIRONMENT),
-  config: CONFIG,
+  config: z.preprocess(withoutUnknownSteps, CONFIG),
   sweep: z.object({ title: z.string(), points: z.array(POINT) }).optional(),
   shard: z.object({ index: z.int().min(1), count: z.int().min(1) }).optional(),
   hashes: z.record(z.string(), z.string()).optional(),
@@ -118,7 +120,7 @@ const RECORD = z.object({
   from: z.string().optional(),
   to: z.string().optional(),
   sameEnds: z.literal(true).optional(),
-  steps: z.partialRecord(z.enum(STEP_NAMES), STEP_RESULT),
+  steps: z.record(z.string(), STEP_RESULT),
   methods: z.array(METHOD_RESULT).optional(),
   rewriting: z.enum(COVERAGES).optional(),
 }) satisfies z.ZodType<SetRecord>;
@@ -131,6 +133,17 @@ export function toManifest(value: unknown, file: string): Manifest {
     );
   }
   return check(MANIFEST, value, { name: file });
+}
+
+/** Another version may have had a step that this one has renamed or dropped. */
+function withoutUnknownSteps(config: unknown): unknown {
+  if (!isMapping(config) || !isMapping(config.harness)) return config;
+  const harness = { ...config.harness };
+  for (const key of ['skip', 'timeOnce']) {
+    const names = harness[key];
+    if (Array.isArray(names)) harness[key] = names.filter((name) => STEP_NAMES.includes(name));
+  }
+  return { ...config, harness };
 }
 
 export function toRecord(value: unknown, place: string): SetRecord {
@@ -147,9 +160,12 @@ export function workloadDifferences(left: Plan, right: Plan, sides: [string, str
 }
 
 /** A line for each way in which two plans measure different things. A title is not one. */
-export function planDifferences(left: Plan, right: Plan, sides: [string, string]): string[] {
+export function planDifferences(first: Plan, second: Plan, sides: [string, string]): string[] {
+  const [left, right] = byContents(first, second);
   const [one, other] = [left, right].map(({ config, sweep, shard }) => ({
     ...config,
+    methods: config.methods?.map(nameOfMethod),
+    method: ownMethodsOf(config),
     shard: shard && `${shard.index}/${shard.count}`,
     'the number of sweep points': sweep?.points.length,
   }));
@@ -166,6 +182,17 @@ export function planDifferences(left: Plan, right: Plan, sides: [string, string]
     return [...lines, `point ${index + 1} is ${here} ${sides[0]} and ${there} ${sides[1]}`];
   }
   return lines;
+}
+
+/** Where a method runs is no part of what it is. */
+function ownMethodsOf({ methods = [] }: Config): Record<string, unknown> {
+  return Object.fromEntries(
+    methods.flatMap((method) =>
+      typeof method === 'string'
+        ? []
+        : [[method.name, { ...method, name: undefined, folder: undefined }]],
+    ),
+  );
 }
 
 /** The generators draw types and edges by their place, so another order gives other sets. */

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { InputError } from '../../src/errors.js';
 import type { Warn } from '../../src/text/decoder.js';
 import type { SetRecord } from '../measure/record.js';
-import type { Plan } from '../plan.js';
+import { type Plan, withDistinctPoints } from '../plan.js';
 import { type Environment, setupDifferences } from './environment.js';
 import { makeFolder, writeWhole, writing } from './files.js';
 import {
@@ -15,11 +15,13 @@ import {
   RECORDS_FILE,
   refuseDifferences,
 } from './format.js';
+import { withHashes } from './hashes.js';
 import { lockFolder } from './lock.js';
 import { inOrder, isRunFolder, missingJobs, type Run, readRun } from './read-run.js';
 
 /** Names that a run writes, which it must not take from someone else's folder. */
-const OUR_FILES = /^(records\.jsonl|(results|summary)\.csv|figure[67]\.\w+|report\.html)$/;
+const OUR_FILES =
+  /^(records\.jsonl|(results|summary|methods)\.csv|figure[67]\.\w+|(cactus|scatter)\.svg|claims\.json|report\.html)$/;
 const SIDES: [string, string] = ['there', 'now'];
 
 /** The one writer of a run's folder. */
@@ -37,11 +39,16 @@ export class RunWriter {
   }
 
   /** Starts a run, or goes on with the one in the folder if it has the same plan. */
-  static open(folder: string, plan: Plan, environment: Environment, warn?: Warn): RunWriter {
+  static open(folder: string, given: Plan, environment: Environment, warn?: Warn): RunWriter {
+    // A stored plan is known by the files that it had, which may be on another machine.
+    const plan = given.hashes ? given : withHashes(given);
     makeFolder(folder);
     const unlock = lockFolder(folder);
     try {
-      const run = isRunFolder(folder) ? resume(folder, plan) : start(folder, plan, environment);
+      const run =
+        isRunFolder(folder) && !isFalseStart(folder, plan)
+          ? resume(folder, plan)
+          : start(folder, plan, environment);
       const writer = new RunWriter(run, unlock);
       if (missingJobs(run).length > 0) writer.noteEnvironment(environment, warn);
       return writer;
@@ -82,7 +89,21 @@ export class RunWriter {
   }
 }
 
-function start(folder: string, { config, sweep, shard }: Plan, environment: Environment): Run {
+/** A workload that could not be read leaves only a manifest, which must not bar the mended one. */
+function isFalseStart(folder: string, { config }: Plan): boolean {
+  const names = readdirSync(folder).filter((name) => !/\.lock$|^mined-/.test(name));
+  return (
+    config.workload !== undefined &&
+    names.length === 1 &&
+    readRun(folder).manifest.config.workload !== undefined
+  );
+}
+
+function start(
+  folder: string,
+  { config, sweep, shard, hashes }: Plan,
+  environment: Environment,
+): Run {
   const taken = readdirSync(folder).find((name) => OUR_FILES.test(name));
   if (taken) {
     throw new InputError(`${folder} holds ${taken} but no ${MANIFEST_FILE}; give another --out`);
@@ -95,6 +116,7 @@ function start(folder: string, { config, sweep, shard }: Plan, environment: Envi
     shard,
     config,
     sweep,
+    hashes,
   });
   return { folder, manifest, records: [] };
 }
@@ -102,8 +124,8 @@ function start(folder: string, { config, sweep, shard }: Plan, environment: Envi
 function resume(folder: string, plan: Plan): Run {
   const run = readRun(folder);
   refuseDifferences(
-    `${folder} holds a run with other settings; give another --out, or the same settings:`,
-    planDifferences(run.manifest, plan, SIDES),
+    `${folder} holds a run with other ${run.manifest.hashes ? 'settings or files' : 'settings'}; give another --out, or the same settings:`,
+    planDifferences(withDistinctPoints(run.manifest), withDistinctPoints(plan), SIDES),
   );
   // The next record must start on a line of its own, after no torn one.
   const file = join(folder, RECORDS_FILE);

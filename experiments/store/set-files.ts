@@ -10,26 +10,26 @@ const CHUNK_LENGTH = 2 ** 20;
 
 /** Writes a test set in the formats that the commands read, and gives the names of the files. */
 export function writeSetFiles(set: TestSet, folder: string): string[] {
-  const files = {
-    'views.txt': printViews(set.views),
-    'query.txt': `${printPath(set.query)}\n`,
-    'database.tsv': toTsv(set.database),
-    'viewgraph.tsv': toTsv(set.viewgraph),
-  };
+  const texts = { 'views.txt': printViews(set.views), 'query.txt': `${printPath(set.query)}\n` };
+  const graphs = { 'database.tsv': set.database, 'viewgraph.tsv': set.viewgraph };
   makeFolder(folder);
-  for (const [name, content] of Object.entries(files)) writeWhole(join(folder, name), content);
-  return Object.keys(files);
+  for (const [name, text] of Object.entries(texts)) writeWhole(join(folder, name), text);
+  for (const [name, graph] of Object.entries(graphs)) writeTsv(graph, join(folder, name));
+  return [...Object.keys(texts), ...Object.keys(graphs)];
 }
 
-/** As bytes, since a large graph is longer than a string may be. */
-function toTsv(graph: Graph): Uint8Array {
-  const chunks: Buffer[] = [];
+/** Writes a graph as TSV with no header, without holding the text. */
+export function writeTsv(graph: Graph, file: string): void {
+  writeWhole(file, chunksOf(graph));
+}
+
+function* chunksOf(graph: Graph): Generator<string> {
   let chunk = '';
-  for (const edge of graph.edges()) {
-    chunk += `${edge.map(tsvCell).join('\t')}\n`;
+  for (const [source, label, target] of graph.edges()) {
+    chunk += `${tsvCell(source)}\t${tsvCell(label)}\t${tsvCell(target)}\n`;
     if (chunk.length < CHUNK_LENGTH) continue;
-    chunks.push(Buffer.from(chunk));
+    yield chunk;
     chunk = '';
   }
-  return Buffer.concat([...chunks, Buffer.from(chunk)]);
+  yield chunk;
 }

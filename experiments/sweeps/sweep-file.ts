@@ -1,8 +1,11 @@
-import { parse } from 'node:path';
+import { dirname, parse, resolve } from 'node:path';
+import { stringify } from 'yaml';
 import { z } from 'zod';
 import { InputError } from '../../src/errors.js';
-import { CONFIG, type Config, flatten, loadConfig, merge, SEED } from '../config.js';
-import { configAt, describeSettings, type Plan, type Point } from '../plan.js';
+import { emitWarning } from '../../src/text/decoder.js';
+import { readText } from '../../src/text/read-text.js';
+import { type Config, type ConfigChanges, configFrom, flatten, SEED, setCount } from '../config.js';
+import { configAt, describeSettings, type Plan, type Point, withDistinctPoints } from '../plan.js';
 import {
   check,
   fault,
@@ -13,6 +16,7 @@ import {
   unknownKey,
   within,
 } from '../settings-file.js';
+import { anchorFiles, namesFiles } from '../workloads/settings.js';
 import { valuesOfAxis } from './axis.js';
 
 const MOST_POINTS = 100_000;
@@ -21,6 +25,8 @@ const MAPPING = z.record(z.string(), z.unknown());
 
 const SWEEP = z.strictObject({
   title: z.string().optional(),
+  /** Where its paths start from. Default: the file's own folder. */
+  folder: z.string().optional(),
   config: MAPPING.optional(),
   seeds: z.unknown().optional(),
   axes: z.union([MAPPING, z.array(MAPPING).min(1)], 'expected settings with their values'),
@@ -33,12 +39,42 @@ interface Axis {
   readonly values: readonly unknown[];
 }
 
+export interface PlanOptions {
+  /** Laid over the file's config. An axis overrides them. */
+  readonly changes?: ConfigChanges;
+  /** Default: `process.emitWarning`. */
+  onWarning?(message: string): void;
+}
+
+type Source = ReturnType<typeof readSettingsFile>;
+
 /** Reads a sweep from YAML or JSON, and checks the config of every point before any is run. */
-export function loadSweep(file: string): Plan {
+export function loadSweep(file: string, options: PlanOptions = {}): Plan {
+  return sweepFrom(readSettingsFile(file), options);
+}
+
+/** Reads a config or, if the file has axes, a sweep. */
+export function loadPlan(file: string, options: PlanOptions = {}): Plan {
   const source = readSettingsFile(file);
+  if (isMapping(source.value) && 'axes' in source.value) return sweepFrom(source, options);
+  return { config: configFrom(source.value, source, dirname(file), options.changes) };
+}
+
+/** A sweep's file as it may be copied to another folder, with its paths still meaning the same. */
+export function portableSweepText(file: string): string {
+  const { value } = readSettingsFile(file);
+  const { config = {}, folder = '.' } = check(SWEEP, value, { name: file });
+  if (!config.workload && !config.methods) return readText(file);
+  return stringify({ ...(value as object), folder: resolve(dirname(file), folder) });
+}
+
+function sweepFrom(source: Source, { changes, onWarning = emitWarning }: PlanOptions): Plan {
+  const file = source.name;
   const sweep = check(SWEEP, source.value, source);
+  const folder = resolve(dirname(file), sweep.folder ?? '.');
   const inConfig = within(source, (path) => ['config', ...path]);
-  const config = check(CONFIG, merge(loadConfig(), sweep.config), inConfig);
+  const config = configFrom(sweep.config ?? {}, inConfig, folder, changes);
+  const asked = changes?.sets ?? (sweep.config?.sets as number | undefined);
   const seeds = check(z.array(SEED), valuesOfAxis(sweep.seeds ?? config.seed, ['seeds'], source), {
     name: `${file}: seeds`,
   });
@@ -54,14 +90,44 @@ export function loadSweep(file: string): Plan {
       throw new InputError(fault(source, ['seeds'], 'and the axis seed cannot both be given'));
     }
     const all = seeded ? axes : [...axes, { name: 'seed', path: ['seeds'], values: seeds }];
-    return cross(all, sweep.zip, source).map((settings) => {
+    return cross(
+      all.map((axis) => anchored(axis, folder)),
+      sweep.zip,
+      source,
+    ).map((settings) => {
       const pathOf = (path: KeyPath): KeyPath =>
         all.find(({ name }) => `${path.join('.')}.`.startsWith(`${name}.`))?.path ?? [];
-      configAt(config, settings, within(source, pathOf));
-      return { grid, settings };
+      const own = configAt(config, settings, within(source, pathOf));
+      const hasOwnQueries = ['workload.queries', 'workload.lines', 'sets'].some(
+        (name) => name in settings,
+      );
+      if (!own.workload?.queries || !hasOwnQueries) return { grid, settings };
+      return {
+        grid,
+        settings,
+        sets: setCount(own, (settings.sets as number | undefined) ?? asked),
+      };
     });
   });
-  return { config, sweep: { title: sweep.title ?? parse(file).name, points } };
+  const plan = withDistinctPoints({
+    config,
+    sweep: { title: sweep.title ?? parse(file).name, points },
+  });
+  const kept = new Set(plan.sweep?.points);
+  const repeats = points.filter((point) => !kept.has(point));
+  if (repeats.length > 0) {
+    const others = repeats.length > 1 ? `, as are ${repeats.length - 1} more points` : '';
+    onWarning(
+      `${file}: ${describeSettings(repeats[0].settings)} is listed twice${others}; each is run once`,
+    );
+  }
+  return plan;
+}
+
+function anchored(axis: Axis, folder: string): Axis {
+  return namesFiles(axis.name)
+    ? { ...axis, values: anchorFiles(axis.values, folder) as unknown[] }
+    : axis;
 }
 
 /** An axis is named with dots, as `views.count`, or nested as in a config file. */
@@ -72,12 +138,17 @@ function axesOf(
   config: Config,
   source: Origin,
 ): Axis[] {
-  const settings = [...flatten(config).keys()];
+  const settings = [...flatten(config).keys()].filter((name) => name !== 'methods');
   return Object.entries(mapping).flatMap(([key, value]) => {
     const [name, path] = [prefix + key, [...parent, key]];
-    const isGroup = settings.some((setting) => setting.startsWith(`${name}.`));
+    // Only the user's generator knows its settings, so any name will do for one.
+    const isOpen = config.workload?.module !== undefined;
+    const isGroup =
+      (isOpen && name === 'workload.settings') ||
+      settings.some((setting) => setting.startsWith(`${name}.`));
     if (isGroup && isMapping(value)) return axesOf(value, path, `${name}.`, config, source);
-    if (isGroup ? name.startsWith('dataGuide') : settings.includes(name)) {
+    const isOwn = isOpen && name.startsWith('workload.settings.');
+    if (isOwn || (isGroup ? name.startsWith('dataGuide') : settings.includes(name))) {
       return [{ name, path, values: valuesOfAxis(value, path, source) }];
     }
     const known = settings.filter((setting) => !setting.startsWith('dataGuide'));

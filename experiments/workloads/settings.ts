@@ -119,22 +119,24 @@ export function readingOptions(workload: Workload): LoadOptions {
   return Object.fromEntries(Object.entries(workload).filter(([key]) => key in READING));
 }
 
-/** The workload with `change` applied to the path of every file that it names. */
-export function mapWorkloadFiles(
-  workload: Workload,
-  change: (file: string, setting: string) => string,
-): Workload {
-  const changed: Record<string, unknown> = { ...workload };
-  for (const key of FILE_KEYS) {
-    const value = workload[key];
-    const setting = `workload.${key}`;
-    if (typeof value === 'string') changed[key] = change(value, setting);
-    else if (Array.isArray(value)) changed[key] = value.map((file) => change(file, setting));
-    else if (value && 'from' in value && value.from) {
-      changed[key] = { ...value, from: change(value.from, `${setting}.from`) };
-    }
-  }
-  return changed;
+export function filesOfWorkload(workload: Workload): string[] {
+  return FILE_KEYS.flatMap((key) => {
+    const value = workload[key] ?? [];
+    return typeof value === 'object' && 'mine' in value ? (value.from ?? []) : value;
+  });
+}
+
+/** Whether a setting, by its dotted name, holds paths. */
+export function namesFiles(setting: string): boolean {
+  return [...FILE_KEYS, 'views.from'].some((key) => setting === `workload.${key}`);
+}
+
+/** A setting that holds paths, as a file in `folder` gives it, with whole paths. */
+export function anchorFiles(value: unknown, folder: string): unknown {
+  if (Array.isArray(value)) return value.map((file) => anchorFiles(file, folder));
+  if (isMapping(value) && 'from' in value)
+    return { ...value, from: anchorFiles(value.from, folder) };
+  return typeof value === 'string' && value !== '' ? resolve(folder, value) : value;
 }
 
 /** A workload as a file in `folder` gives it, yet unchecked, with whole paths and our own keys. */
@@ -143,11 +145,7 @@ export function anchorWorkload(given: unknown, folder: string): unknown {
   const keys = Object.entries(given).map(([key, value]) => [FLAG_SPELLINGS.get(key) ?? key, value]);
   const workload = Object.fromEntries(keys);
   if (typeof workload.columns === 'string') workload.columns = workload.columns.split(',');
-  const anchor = (value: unknown): unknown => {
-    if (Array.isArray(value)) return value.map(anchor);
-    if (isMapping(value) && 'from' in value) return { ...value, from: anchor(value.from) };
-    return typeof value === 'string' && value !== '' ? resolve(folder, value) : value;
-  };
-  for (const key of FILE_KEYS) if (key in workload) workload[key] = anchor(workload[key]);
+  for (const key of FILE_KEYS)
+    if (key in workload) workload[key] = anchorFiles(workload[key], folder);
   return workload;
 }

@@ -1,5 +1,5 @@
 import { type Command, InvalidArgumentError } from 'commander';
-import { type Config, loadConfig } from '../../experiments/config.js';
+import { type Config, type ConfigChanges, loadConfig } from '../../experiments/config.js';
 import { byteSize, positiveInteger, positiveNumber } from '../cli/values.js';
 
 export interface ConfigFlags {
@@ -37,7 +37,11 @@ export function addHarnessFlags(command: Command): Command {
 }
 
 export function readConfig(flags: ConfigFlags): Config {
-  return loadConfig(flags.config, {
+  return loadConfig(flags.config, changesOf(flags));
+}
+
+export function changesOf(flags: ConfigFlags): ConfigChanges {
+  return {
     seed: flags.seed,
     sets: flags.sets,
     views: { count: flags.views },
@@ -47,7 +51,7 @@ export function readConfig(flags: ConfigFlags): Config {
       memoryMiB: flags.memory && flags.memory / 2 ** 20,
       cBudget: flags.cBudget === 'none' ? null : flags.cBudget,
     },
-  });
+  };
 }
 
 /** `--seed 7` is the number 7, as `seed: 7` is in a config file. */

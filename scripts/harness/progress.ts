@@ -1,9 +1,13 @@
 import { Presets, SingleBar } from 'cli-progress';
+import { median } from 'simple-statistics';
 import { failuresIn, type SetRecord } from '../../experiments/measure/record.js';
 import { nameOfSet, type Plan } from '../../experiments/plan.js';
 import { COLUMNS } from '../../experiments/reports/columns.js';
 import { readable } from '../../experiments/reports/numbers.js';
 import type { Progress } from '../../experiments/run.js';
+
+/** A longer run gets a line for every so many sets. */
+const MOST_LINES = 200;
 
 /** A bar on a terminal and plain lines elsewhere, both on standard error. */
 export class ProgressDisplay {
@@ -27,7 +31,10 @@ export class ProgressDisplay {
         this.#bar.start(total, done);
       }
       this.#bar?.update(done);
-    } else if (!first) {
+    } else if (
+      !first &&
+      (done % Math.ceil(total / MOST_LINES) === 0 || done === total || !record)
+    ) {
       console.error(`[${done}/${total}] ${record ? this.#describe(record) : 'sets done'}`);
     }
   }
@@ -42,6 +49,11 @@ export class ProgressDisplay {
     const known = Object.entries(sizes).flatMap(([name, measure]) =>
       measure(record) === undefined ? [] : [`${name} ${readable(measure(record))}`],
     );
-    return `${nameOfSet(this.#plan, record)}: ${[...known, ...failuresIn(record)].join(', ')}`;
+    const methods = (record.methods ?? []).flatMap((result) => {
+      if (result.status === 'ok')
+        return [`${result.name} ${readable(1000 * median([...result.samples]))} ms`];
+      return result.status === 'wrong' ? [`${result.name} is wrong`] : [];
+    });
+    return `${nameOfSet(this.#plan, record)}: ${[...known, ...methods, ...failuresIn(record)].join(', ')}`;
   }
 }
