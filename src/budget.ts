@@ -1,10 +1,13 @@
-import { InputError, LimitError } from './errors.js';
+import { InputError, LimitError, option } from './errors.js';
 
 /** What one call may spend. Going past either raises a `LimitError`. */
 export interface Limits {
-  /** Bytes for automata and products; the graph itself is not counted. Default: 2 GiB. */
+  /**
+   * Bytes for automata and products, and for the graph's reverse edges if they are read. The graph
+   * itself is not counted. Default: 2 GiB.
+   */
   readonly memoryBytes?: number;
-  /** Default: no limit. */
+  /** The time that a caller spends between two pairs is not counted. Default: no limit. */
   readonly timeoutSeconds?: number;
 }
 
@@ -52,6 +55,14 @@ export class Budget {
     };
   }
 
+  /** Stops the clock until the result is called, with the seconds that count all the same. */
+  pause(): (spentSeconds?: number) => void {
+    const { secondsLeft } = this;
+    return (spentSeconds = 0) => {
+      this.#deadline = performance.now() + (secondsLeft - spentSeconds) * 1000;
+    };
+  }
+
   /** Accounts for `steps` of work. Cheap enough for an inner loop. `task` reads "building X". */
   tick(task: string, steps = 1): void {
     this.#stepsLeft -= steps;
@@ -64,7 +75,7 @@ export class Budget {
     if (performance.now() <= this.#deadline) return;
     throw new LimitError(
       'time',
-      `${task} passed the time limit of ${Number(this.timeoutSeconds.toPrecision(3))} s; raise it with --timeout`,
+      `${task} passed the time limit of ${Number(this.timeoutSeconds.toPrecision(3))} s; raise it with ${option('timeoutSeconds')}`,
     );
   }
 
@@ -76,8 +87,8 @@ export class Budget {
   memoryError(task: string, needed = 0): LimitError {
     const limit =
       this.memoryBytes < ADDRESSABLE_BYTES && needed <= ADDRESSABLE_BYTES
-        ? `the memory limit of ${formatBytes(this.memoryBytes)}; raise it with --memory`
-        : `${formatBytes(ADDRESSABLE_BYTES)} of memory, the most that --memory can give`;
+        ? `the memory limit of ${formatBytes(this.memoryBytes)}; raise it with ${option('memoryBytes')}`
+        : `${formatBytes(ADDRESSABLE_BYTES)} of memory, the most that ${option('memoryBytes')} can give`;
     return new LimitError('memory', `${task} needs more than ${limit}`);
   }
 }

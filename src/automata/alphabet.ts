@@ -7,6 +7,8 @@ export interface EdgeSymbols {
   readonly symbolCount: number;
   /** Whether edges are also walked backwards. Then symbol `s ^ 1` is the inverse of symbol `s`. */
   readonly twoWay: boolean;
+  /** The labels that it tells apart, if it reads all others alike. A graph may have far more. */
+  readonly namedLabels?: readonly string[];
   /** -1 for an edge that no symbol stands for. */
   symbolOf(label: string, backward: boolean): number;
 }
@@ -49,6 +51,10 @@ export class Alphabet implements EdgeSymbols {
 
   get symbolCount(): number {
     return this.classes.length * (this.twoWay ? 2 : 1);
+  }
+
+  get namedLabels(): readonly string[] {
+    return [...this.#classOf.keys()];
   }
 
   symbolOf(label: string, backward: boolean): number {

@@ -1,12 +1,14 @@
 import type { EdgeSymbols } from '../automata/alphabet.js';
 import type { Dfa } from '../automata/dfa.js';
-import type { Nfa } from '../automata/nfa.js';
-import type { BitNfa, SubsetRules } from '../kernel/bit-nfa.js';
+import { BYTES_PER_MOVE, type Nfa } from '../automata/nfa.js';
+import type { Budget } from '../budget.js';
+import type { BitNfa } from '../kernel/bit-nfa.js';
 import type { Kernel } from '../kernel/kernel.js';
 
 /** An automaton as the evaluator runs it. Methods of evaluation differ in nothing else. */
 export interface Machine {
   readonly symbols: EdgeSymbols;
+  readonly acceptsEmptyWord: boolean;
   /**
    * Pair the start state with every node, as the paper does, and not only with the nodes that it
    * can move from. The answers are the same; the product is larger.
@@ -14,8 +16,15 @@ export interface Machine {
   readonly startsEverywhere: boolean;
   /** Whether its states are subsets, made as they are needed. */
   readonly makesSubsets: boolean;
+  /** About what it holds. */
+  readonly bytes: number;
+  /** Machines for the same words, to try in turn if this one runs out of memory. */
+  readonly fallbacks?: readonly ((budget: Budget) => Machine)[];
   load(kernel: Kernel): void;
 }
+
+/** Gives the machine for the words or, if `reversed`, for the words read from their ends. */
+export type MachineSource = (reversed: boolean, budget: Budget) => Machine;
 
 // The layout of a table is described in kernel/assembly/machine.ts.
 const ACCEPTING = 1;
@@ -28,6 +37,8 @@ export function nfaMachine(nfa: Nfa, symbols: EdgeSymbols): Machine {
     symbols,
     startsEverywhere: false,
     makesSubsets: false,
+    acceptsEmptyWord: nfa.accepting[0],
+    bytes: BYTES_PER_MOVE * nfa.targets.length,
     load(kernel) {
       const { stateCount, symbolCount, firstMove, targets } = nfa;
       const table = kernel.allocate(4 * stateCount * symbolCount);
@@ -60,6 +71,8 @@ export function dfaMachine(dfa: Dfa, symbols: EdgeSymbols): Machine {
     symbols,
     startsEverywhere: true,
     makesSubsets: false,
+    acceptsEmptyWord: dfa.accepting[0] === 1,
+    bytes: dfa.next.byteLength,
     load(kernel) {
       const flags = kernel.upload(dfa.accepting.map((accepting) => accepting | MOVING));
       kernel.call.useTable(kernel.upload(dfa.next), dfa.symbolCount, flags, 0);
@@ -83,6 +96,8 @@ export function liveDfaMachine(minimal: Dfa, symbols: EdgeSymbols): Machine {
     symbols,
     startsEverywhere: false,
     makesSubsets: false,
+    acceptsEmptyWord: accepting[0] === 1,
+    bytes: next.byteLength + cells.byteLength,
     load(kernel) {
       kernel.call.useTable(kernel.upload(cells), symbolCount, kernel.upload(flags), 0);
     },
@@ -90,22 +105,35 @@ export function liveDfaMachine(minimal: Dfa, symbols: EdgeSymbols): Machine {
 }
 
 /**
- * Subsets of an NFA's states, made on demand. `bitvector` computes each move anew, as Algorithm 2
- * of Tamashiro, Thomo and Venkatesh does; `lazy` computes a subset's moves once.
+ * The complement of an NFA, on subsets of its states that are made on demand. Each move is computed
+ * anew, as in Algorithm 2 of Tamashiro, Thomo and Venkatesh.
  */
-export function subsetMachine(
-  kind: 'bitvector' | 'lazy',
+export function bitvectorMachine(nfa: BitNfa, symbols: EdgeSymbols): Machine {
+  return { ...complementMachine(nfa, undefined, symbols), startsEverywhere: true };
+}
+
+/**
+ * The same words, with subsets that hold a doomed state dropped. The kernel keeps the moves that
+ * it needs often, and makes the machine smaller as it runs (kernel/assembly/refinement.ts).
+ */
+export function lazyMachine(nfa: BitNfa, doomed: Uint32Array, symbols: EdgeSymbols): Machine {
+  return complementMachine(nfa, doomed, symbols);
+}
+
+function complementMachine(
   nfa: BitNfa,
-  rules: SubsetRules,
+  doomed: Uint32Array | undefined,
   symbols: EdgeSymbols,
 ): Machine {
   return {
     symbols,
-    startsEverywhere: kind === 'bitvector',
+    acceptsEmptyWord: nfa.initial.every((word, index) => (word & nfa.final[index]) === 0),
+    startsEverywhere: false,
     makesSubsets: true,
+    bytes: nfa.rows.byteLength,
     load(kernel) {
-      kernel.loadBitNfa(nfa, rules);
-      kernel.call.useSubsets(kind === 'lazy');
+      kernel.loadBitNfa(nfa, { complement: true, doomed });
+      kernel.call.useSubsets(doomed !== undefined);
     },
   };
 }

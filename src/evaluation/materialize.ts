@@ -4,12 +4,13 @@ import { isEmpty, withoutEmptyWord } from '../automata/nfa.js';
 import { Budget } from '../budget.js';
 import { EdgeList } from '../graph/edge-list.js';
 import type { Graph } from '../graph/graph.js';
-import { expandLabels } from '../graph/prefixes.js';
+import { inFull } from '../graph/in-full.js';
 import { graphOfEdges } from '../graph/touched-nodes.js';
 import { emptyViewError, toViews, type View } from '../paths/views.js';
-import { type Ends, Evaluation } from './answers.js';
-import { expandEnds, nfaMachines, type QueryOptions } from './evaluate.js';
-import { forEachPair } from './product.js';
+import type { Evaluation, PairOptions } from './answers.js';
+import { forEachPair } from './batch.js';
+import { nfaPlan, type QueryOptions } from './evaluate.js';
+import { evaluatePlan } from './plans.js';
 
 /** What an edge costs at the peak, while the list of edges is sorted into rows. */
 const BYTES_PER_EDGE = 48;
@@ -30,7 +31,8 @@ export function materialize(
 ): Graph {
   const budget = new Budget(options);
   const edges = new EdgeList();
-  const evaluations = evaluateViews(graph, toViews(views), options, {}, budget);
+  const parsed = toViews(views);
+  const evaluations = evaluateViews(graph, parsed, options, {}, budget);
   const names: string[] = [];
   for (const [name, evaluation] of evaluations) {
     const label = names.push(name) - 1;
@@ -39,28 +41,39 @@ export function materialize(
       budget.checkMemory('materialising the views', BYTES_PER_EDGE * edges.size);
     }
   }
-  return graphOfEdges(graph.nodes, names, edges);
+  const { prefixes } = inFull({ database: graph }, [], parsed, {});
+  return graphOfEdges(graph.ownNames, names, edges, prefixes);
 }
 
-/** Each view's name and answers. Every view is checked before the first is given. */
+/**
+ * Each view's name and answers. Every view is checked before the first is given. A limit is for all
+ * the views together.
+ */
 export function* evaluateViews(
   graph: Graph,
   views: readonly View[],
-  options: MaterializeOptions,
-  ends: Ends,
+  { emptyWord = true, predicates }: MaterializeOptions,
+  pairs: PairOptions,
   budget: Budget,
 ): Generator<[name: string, answers: Evaluation]> {
-  const { emptyWord = true } = options;
-  const given = views.map((view) => view.path);
-  const { paths, predicates } = expandLabels(graph, given, options.predicates);
-  const machines = paths.map((path, index) => {
-    const alphabet = new Alphabet([path], predicates);
+  const full = inFull({ database: graph }, [], views, { predicates });
+  const plans = full.views.map(({ name, path }) => {
+    const alphabet = new Alphabet([path], full.options.predicates);
     const nfa = compile(path, alphabet, budget);
-    if (isEmpty(nfa)) throw emptyViewError(views[index].name, 'it matches no path');
-    return nfaMachines(emptyWord ? nfa : withoutEmptyWord(nfa, budget), alphabet);
+    if (isEmpty(nfa)) throw emptyViewError(name, 'it matches no path');
+    return nfaPlan(graph, emptyWord ? nfa : withoutEmptyWord(nfa, budget), alphabet, full.node);
   });
+  let left = pairs.limit ?? Infinity;
   // Made one at a time, so that each gets only the time that the others have left.
   for (const [index, { name }] of views.entries()) {
-    yield [name, new Evaluation(graph, machines[index], expandEnds(graph, ends), budget)];
+    const answers = evaluatePlan(plans[index], { ...pairs, limit: left }, budget);
+    if (left < Infinity) left -= answers.count();
+    const counted = answers.seconds;
+    const goOn = budget.pause();
+    try {
+      yield [name, answers];
+    } finally {
+      goOn(answers.seconds - counted);
+    }
   }
 }

@@ -28,6 +28,8 @@ export interface InFull<Options> {
   readonly options: Options;
   /** For labels that stand elsewhere, as in constraints. */
   readonly spell: (label: string) => string;
+  /** For the names of nodes. */
+  readonly node: (name: string) => string;
   /** Unset if nothing in the call is RDF or declares a prefix. Then all is as it was given. */
   readonly prefixes: Prefixes | undefined;
 }
@@ -46,7 +48,8 @@ export function inFull<Options extends NamingOptions>(
   const viewPaths = views.map((view) => view.path);
   const declared = new Map([...viewPaths, ...queries].flatMap((path) => [...declaredBy(path)]));
   if (declared.size === 0 && graphs.every((graph) => !graph.prefixes)) {
-    return { queries, views, options, spell: (label) => label, prefixes: undefined };
+    const same = (name: string): string => name;
+    return { queries, views, options, spell: same, node: same, prefixes: undefined };
   }
   const prefixes = new Map<string, string>();
   for (const graph of graphs)
@@ -72,6 +75,7 @@ export function inFull<Options extends NamingOptions>(
       targets: nodes(options.targets),
     },
     spell: labelSpeller({ labels, prefixes }),
+    node,
     prefixes,
   };
 }

@@ -6,15 +6,14 @@ type Flag = 0 | 1;
 
 /** What assembly/index.ts exports. Each function is described where it is defined. */
 export interface KernelExports {
-  readonly memory: { readonly buffer: ArrayBuffer };
-
-  clear(): void;
-  keepResident(): void;
-  beginRun(budgetBytes: number): void;
+  beginRun(start: number, budgetBytes: number): void;
+  resumeAt(start: number): void;
+  arenaTop(): number;
   usedBytes(): number;
   allocateForHost(bytes: number): Address;
 
   loadBitNfa(
+    states: number,
     rows: Address,
     bytesPerRow: number,
     bytesPerSet: number,
@@ -28,21 +27,36 @@ export interface KernelExports {
   expandSubsets(first: number, most: number, next: Address, accepting: Address): number;
 
   useTable(cells: Address, symbols: number, flags: Address, choices: Address): void;
-  useSubsets(remember: boolean): void;
-  accepts(state: number): Flag;
+  useSubsets(lazy: boolean): void;
+  startMovesOn(symbol: number): Flag;
 
-  setAdjacency(backward: boolean, ...arrays: Address[]): void;
-  setSymbols(forward: Address, backward: Address): void;
-  chooseAllNodes(nodeCount: number): number;
-  chooseMovingNodes(nodeCount: number, labelCount: number): number;
-  chosenNodes(): Address;
-  otherNodes(nodeCount: number): Address;
+  useGraph(nodeCount: number, wanted: Address, wantedCount: number): void;
+  addDirection(
+    nodeEdges: Address,
+    labels: Address,
+    labelBytes: number,
+    targets: Address,
+    symbols: Address,
+    symbolPlaces: number,
+    otherSymbol: number,
+  ): void;
+  beginMoves(symbols: number): void;
+  beginRefinement(): void;
+  edgesFollowed(symbol: number): number;
 
-  beginProduct(sources: Address, count: number, nodeCount: number, symbols: number): void;
-  growProduct(): Flag;
+  prepareWalks(longEntries: boolean): void;
+  beginWalk(sources: Address, count: number): void;
+  advanceWalk(steps: number): Flag;
+  walkedNodes(): number;
+  walkedEdges(): number;
+  walkQueueData(): Address;
+  walkQueueLength(): number;
+  walkFoundData(): Address;
+
+  beginProduct(sources: Address, count: number): void;
+  growProduct(steps: number): Flag;
   productNodeCount(): number;
   productEdgeCount(): number;
-  edgesFollowed(symbol: number): number;
 
   beginReachability(strategy: number, list: boolean): void;
   advanceReachability(): Flag;

@@ -1,26 +1,28 @@
 import type { EdgeSymbols } from '../automata/alphabet.js';
 import { trim } from '../automata/dfa.js';
 import { Budget } from '../budget.js';
-import { type ConstraintOptions, toConstraints } from '../constraints/constraints.js';
+import type { ConstraintOptions } from '../constraints/constraints.js';
+import { inFullWithConstraints } from '../constraints/prefixed-labels.js';
 import { requireSatisfied } from '../constraints/violation.js';
-import { Evaluation } from '../evaluation/answers.js';
-import {
-  type EvaluateOptions,
-  evaluatePath,
-  expandEnds,
-  nfaMachines,
-} from '../evaluation/evaluate.js';
+import type { Evaluation, PathAnswers } from '../evaluation/answers.js';
+import { type EvaluateOptions, evaluatePath, nfaPlan } from '../evaluation/evaluate.js';
+import { keptFor, PlanCache, planKey } from '../evaluation/plans.js';
 import type { Graph } from '../graph/graph.js';
-import { expandLabels, expandViewNames, labelSpeller } from '../graph/prefixes.js';
 import { toPath } from '../paths/parse.js';
 import type { Path } from '../paths/path.js';
 import { toViews, type View } from '../paths/views.js';
-import type { ViewAnswers } from './answer.js';
+import { evaluateViewPlan, type ViewAnswers, type ViewPlan } from './answer.js';
 import { overlay } from './overlay.js';
 import { partialRewriting, refuseNameClash } from './partial.js';
 import { type RewritingProblem, rewritingProblem } from './problem.js';
+import {
+  findMissingPairs,
+  type GapOptions,
+  type MissingPair,
+  withGapsFilled,
+} from './view-gaps.js';
 
-export interface DatabaseOptions extends EvaluateOptions, ConstraintOptions {}
+export interface DatabaseOptions extends EvaluateOptions, ConstraintOptions, GapOptions {}
 
 /** Edges followed. One that is followed in two states of an automaton counts twice. */
 export interface EdgesRead {
@@ -35,10 +37,35 @@ export interface DatabaseAnswers extends ViewAnswers {
   edgesRead(): EdgesRead;
 }
 
+/** What `answerWithDatabase` gives. */
+export interface CheckedAnswers extends DatabaseAnswers, PathAnswers {
+  /**
+   * For each view used whose pairs are incomplete, one that the database has and the viewgraph
+   * lacks. If there is any, answers may be missing: see `fillGaps`.
+   */
+  missingPairs(): MissingPair[];
+}
+
+interface DatabasePlan extends ViewPlan {
+  /** Symbols below this one are labels. */
+  readonly firstView: number;
+  gaps(budget: Budget): MissingPair[];
+  withoutViews(options: EvaluateOptions, budget: Budget): Evaluation;
+}
+
+/** What is kept for a database and a viewgraph together. */
+interface Pairing {
+  readonly graph: Graph;
+  readonly plans: PlanCache<DatabasePlan>;
+}
+
+const pairings = new WeakMap<Graph, WeakMap<Graph, Pairing>>();
+
 /**
  * Answers a query by its maximal partial rewriting, which takes view edges where it can and database
  * edges elsewhere. If the viewgraph has every pair of every view, these are the query's answers on
- * the database (Grahne and Thomo, Theorem 12).
+ * the database (Grahne and Thomo, Theorem 12). The first call for two graphs joins them into one,
+ * which is kept while both live.
  *
  * @throws InputError if the database violates a constraint.
  */
@@ -48,78 +75,85 @@ export function answerWithDatabase(
   views: readonly View[] | string,
   query: Path | string,
   options: DatabaseOptions = {},
-): DatabaseAnswers {
+): CheckedAnswers {
   const budget = new Budget(options);
-  const path = toPath(query);
-  const named = expandViewNames(viewgraph, toViews(views));
-  const problem = problemOn(database, named, path, options, budget);
-  const { dfa, caveat } = partialRewriting(problem, budget);
-  const rewriting = trim(dfa, budget);
-  const symbols = mixedSymbols(problem);
-  const used = new Set(rewriting.symbols);
-  const isUsed = (name: string): boolean =>
-    used.has(symbols.symbolOf(name, false)) || used.has(symbols.symbolOf(name, true));
-  const isUsedView = (name: string): boolean =>
-    problem.viewSymbols.symbolOf(name, false) >= 0 && isUsed(name);
-  const graph = overlay(database, isUsed, viewgraph, isUsedView, budget);
-  const machines = nfaMachines(rewriting, symbols);
-  const evaluation = new Evaluation(graph, machines, expandEnds(database, options), budget);
+  const ofDatabase = keptFor(pairings, database, () => new WeakMap<Graph, Pairing>());
+  const { graph, plans } = keptFor(ofDatabase, viewgraph, () => ({
+    graph: overlay(database, viewgraph, budget),
+    plans: new PlanCache<DatabasePlan>(),
+  }));
+  const { predicates, constraints, searchSteps, fillGaps } = options;
+  const settings = [constraints, searchSteps, fillGaps, budget.memoryBytes];
+  const plan = plans.get(planKey(query, views, predicates, settings), () =>
+    databasePlan({ graph, database, viewgraph }, toViews(views), toPath(query), options, budget),
+  );
+  const evaluation = evaluateViewPlan(plan, options, budget);
   const resume = budget.suspend();
 
   function edgesRead(): EdgesRead {
     const followed = edgesFollowed(evaluation);
-    const firstView = problem.alphabet.symbolCount;
     return {
-      database: sum(followed.slice(0, firstView)),
-      viewgraph: sum(followed.slice(firstView)),
-      withoutViews: sum(edgesFollowed(evaluatePath(database, path, options, resume()))),
+      database: sum(followed.slice(0, plan.firstView)),
+      viewgraph: sum(followed.slice(plan.firstView)),
+      withoutViews: sum(edgesFollowed(plan.withoutViews(evaluation.selection, resume()))),
     };
   }
-  return Object.assign(evaluation, { caveat, edgesRead });
+  return Object.assign(evaluation, { edgesRead, missingPairs: () => plan.gaps(resume()) });
 }
 
-/** The problem with labels spelt as the database spells them, once the database is found to fit. */
-function problemOn(
-  database: Graph,
+function databasePlan(
+  { graph, database, viewgraph }: Record<'graph' | 'database' | 'viewgraph', Graph>,
   views: readonly View[],
   query: Path,
-  options: DatabaseOptions,
+  { predicates, constraints, searchSteps, fillGaps }: DatabaseOptions,
   budget: Budget,
-): RewritingProblem {
-  const given = [query, ...views.map((view) => view.path)];
-  const { paths, predicates } = expandLabels(database, given, options.predicates);
-  const spell = labelSpeller(database);
-  const constraints = toConstraints(options).map((constraint) => ({
-    ...constraint,
-    left: constraint.left.map(spell),
-    right: constraint.right.map(spell),
-  }));
-  const spelt = views.map((view, index) => ({ ...view, path: paths[index + 1] }));
-  const problem = rewritingProblem(
-    paths[0],
-    spelt,
-    { ...options, predicates, constraints },
-    budget,
-  );
+): DatabasePlan {
+  const settings = { predicates, constraints, searchSteps };
+  const full = inFullWithConstraints({ database, viewgraph }, [query], views, settings);
+  const { options } = full;
+  const problem = rewritingProblem(full.queries[0], full.views, options, budget);
   refuseNameClash(problem, problem.viewNames, database.labels);
-  requireSatisfied(database, constraints, budget);
-  return problem;
+  requireSatisfied(database, options.constraints, budget, options.predicates);
+  const { dfa, caveat } = partialRewriting(problem, budget);
+  const partial = trim(dfa, budget);
+  const gaps = (within: Budget): MissingPair[] =>
+    findMissingPairs(viewgraph, database, partial, problem, within);
+  const rewriting = fillGaps ? withGapsFilled(partial, gaps(budget), problem, budget) : partial;
+  return {
+    ...nfaPlan(graph, rewriting, mixedSymbols(problem, graph, database), full.node),
+    caveat,
+    firstView: problem.alphabet.symbolCount,
+    gaps,
+    withoutViews: (pairs, within) =>
+      evaluatePath(database, full.queries[0], { ...pairs, predicates: options.predicates }, within),
+  };
 }
 
-function mixedSymbols({ alphabet, viewSymbols }: RewritingProblem): EdgeSymbols {
+/** A label that only the viewgraph has is a view, or else is not read at all. */
+function mixedSymbols(
+  { alphabet, viewSymbols }: RewritingProblem,
+  graph: Graph,
+  database: Graph,
+): EdgeSymbols {
+  const ofViewgraph = graph.labels.slice(database.labels.length);
+  const isOfViewgraph = new Set(ofViewgraph);
   return {
     symbolCount: alphabet.symbolCount + viewSymbols.symbolCount,
     twoWay: alphabet.twoWay,
+    namedLabels: [...new Set([...alphabet.namedLabels, ...ofViewgraph])],
     symbolOf(name, backward) {
+      if (!isOfViewgraph.has(name)) return alphabet.symbolOf(name, backward);
       const view = viewSymbols.symbolOf(name, backward);
-      return view < 0 ? alphabet.symbolOf(name, backward) : alphabet.symbolCount + view;
+      return view < 0 ? view : alphabet.symbolCount + view;
     },
   };
 }
 
-/** For each symbol. The first batch needs the whole product, which is where edges are read. */
+/** For each symbol. With free ends the first batch needs the whole product, where edges are read. */
 function edgesFollowed(evaluation: Evaluation): readonly number[] {
-  for (const _ of evaluation.batches()) break;
+  const { sources, targets, limit } = evaluation.selection;
+  if (sources || targets || limit !== Infinity) evaluation.count();
+  else for (const _ of evaluation.batches()) break;
   return evaluation.work?.edgesFollowed ?? [];
 }
 

@@ -1,10 +1,11 @@
 import { Budget } from '../budget.js';
 import type { ConstraintOptions } from '../constraints/constraints.js';
+import { inFullWithConstraints } from '../constraints/prefixed-labels.js';
 import { InputError } from '../errors.js';
-import { type Answers, Evaluation } from '../evaluation/answers.js';
-import { type EvaluateOptions, expandEnds } from '../evaluation/evaluate.js';
+import type { Answers, Evaluation, PathAnswers } from '../evaluation/answers.js';
+import type { EvaluateOptions } from '../evaluation/evaluate.js';
+import { evaluatePlan, keptFor, type Plan, PlanCache, planKey } from '../evaluation/plans.js';
 import type { Graph } from '../graph/graph.js';
-import { expandViewNames } from '../graph/prefixes.js';
 import { toPath } from '../paths/parse.js';
 import type { Path } from '../paths/path.js';
 import { toViews, type View } from '../paths/views.js';
@@ -22,16 +23,33 @@ export interface ViewAnswers extends Answers {
   readonly caveat: string | null;
 }
 
-/** Answers a query from the views alone, by running its maximal rewriting on the viewgraph. */
+export interface ViewPlan extends Plan {
+  readonly caveat: string | null;
+}
+
+const plans = new WeakMap<Graph, PlanCache<ViewPlan>>();
+
+/**
+ * Answers a query from the views alone, by running its maximal rewriting on the viewgraph. The
+ * viewgraph remembers its latest queries, so asking one again with other ends rewrites nothing.
+ */
 export function answer(
   viewgraph: Graph,
   views: readonly View[] | string,
   query: Path | string,
   options: AnswerOptions = {},
-): ViewAnswers {
-  return answerFromViews(viewgraph, toViews(views), toPath(query), options, new Budget(options));
+): ViewAnswers & PathAnswers {
+  const budget = new Budget(options);
+  const { predicates, constraints, searchSteps, method } = options;
+  const settings = [constraints, searchSteps, method, budget.memoryBytes];
+  const plan = keptFor(plans, viewgraph, () => new PlanCache<ViewPlan>()).get(
+    planKey(query, views, predicates, settings),
+    () => viewPlan(viewgraph, toViews(views), toPath(query), options, budget),
+  );
+  return evaluateViewPlan(plan, options, budget);
 }
 
+/** As `answer`, with nothing remembered. */
 export function answerFromViews(
   viewgraph: Graph,
   views: readonly View[],
@@ -39,12 +57,37 @@ export function answerFromViews(
   options: AnswerOptions,
   budget: Budget,
 ): Evaluation & ViewAnswers {
-  const { method = 'auto' } = options;
+  return evaluateViewPlan(viewPlan(viewgraph, views, query, options, budget), options, budget);
+}
+
+export function evaluateViewPlan(
+  plan: ViewPlan,
+  options: EvaluateOptions,
+  budget: Budget,
+): Evaluation & ViewAnswers {
+  return Object.assign(evaluatePlan(plan, options, budget), { caveat: plan.caveat });
+}
+
+function viewPlan(
+  viewgraph: Graph,
+  views: readonly View[],
+  query: Path,
+  { predicates, constraints, searchSteps, method = 'auto' }: AnswerOptions,
+  budget: Budget,
+): ViewPlan {
   if (!METHODS.includes(method)) {
     throw new InputError(`the method is one of ${METHODS.join(', ')}, not ${method}`);
   }
-  const problem = rewritingProblem(query, expandViewNames(viewgraph, views), options, budget);
-  const machines = rewritingMachines(viewAutomaton(problem, budget), problem.viewSymbols, method);
-  const evaluation = new Evaluation(viewgraph, machines, expandEnds(viewgraph, options), budget);
-  return Object.assign(evaluation, { caveat: problem.caveat });
+  const settings = { predicates, constraints, searchSteps };
+  const full = inFullWithConstraints({ viewgraph }, [query], views, settings);
+  const problem = rewritingProblem(full.queries[0], full.views, full.options, budget);
+  const automaton = viewAutomaton(problem, budget);
+  const symbols = { ...problem.viewSymbols, namedLabels: problem.viewNames };
+  return {
+    graph: viewgraph,
+    machines: rewritingMachines(automaton, symbols, method),
+    bytes: automaton.rows.byteLength,
+    spellNode: full.node,
+    caveat: problem.caveat,
+  };
 }

@@ -1,8 +1,14 @@
 import type { EdgeSymbols } from '../automata/alphabet.js';
 import { minimize } from '../automata/minimize.js';
 import type { Budget } from '../budget.js';
-import type { MachineSource } from '../evaluation/answers.js';
-import { dfaMachine, liveDfaMachine, type Machine, subsetMachine } from '../evaluation/machine.js';
+import {
+  bitvectorMachine,
+  dfaMachine,
+  lazyMachine,
+  liveDfaMachine,
+  type Machine,
+  type MachineSource,
+} from '../evaluation/machine.js';
 import { type BitNfa, reverseBitNfa } from '../kernel/bit-nfa.js';
 import { doomedStates } from './doomed-states.js';
 import { prunedRewritingDfa, rewritingDfa } from './rewriting-dfa.js';
@@ -15,6 +21,9 @@ export const METHODS = ['auto', 'bit-nfa', 'dfa', 'minimal'] as const;
  * minimal C and runs it without its dead state. `auto` chooses as it goes.
  */
 export type Method = (typeof METHODS)[number];
+
+/** `auto` holds some of what each of these does, so under a tight memory limit one may fit alone. */
+const FALLBACKS: readonly Method[] = ['minimal', 'bit-nfa'];
 
 /** The machines that run the complement of automaton B by a method. */
 export function rewritingMachines(
@@ -33,11 +42,17 @@ export function rewritingMachines(
 }
 
 function machineOf(nfa: BitNfa, symbols: EdgeSymbols, method: Method, budget: Budget): Machine {
-  if (method === 'dfa') return dfaMachine(rewritingDfa(nfa, budget), symbols);
-  if (method === 'bit-nfa') return subsetMachine('bitvector', nfa, { complement: true }, symbols);
-  if (method === 'minimal') {
-    return liveDfaMachine(minimize(prunedRewritingDfa(nfa, budget), budget), symbols);
+  switch (method) {
+    case 'dfa':
+      return dfaMachine(rewritingDfa(nfa, budget), symbols);
+    case 'bit-nfa':
+      return bitvectorMachine(nfa, symbols);
+    case 'minimal':
+      return liveDfaMachine(minimize(prunedRewritingDfa(nfa, budget), budget), symbols);
+    case 'auto':
+      return {
+        ...lazyMachine(nfa, doomedStates(nfa, budget), symbols),
+        fallbacks: FALLBACKS.map((other) => (left) => machineOf(nfa, symbols, other, left)),
+      };
   }
-  const doomed = doomedStates(nfa, budget);
-  return subsetMachine('lazy', nfa, { complement: true, doomed }, symbols);
 }

@@ -4,43 +4,34 @@ import { EdgeList } from '../graph/edge-list.js';
 import { Graph } from '../graph/graph.js';
 import { type Names, NameTable } from '../graph/names.js';
 
+const TASK = 'joining the viewgraph to the database';
+
 /**
- * One graph with some of a database's edges and some of a viewgraph's, chosen by label. It has every
- * node of the database, which keep their numbers. No label may be chosen from both.
+ * One graph with the edges of a database and of a viewgraph. The database's nodes and labels come
+ * first and keep their numbers. No view may be named like a label, so such edges are left out.
  */
-export function overlay(
-  database: Graph,
-  keepLabel: (label: string) => boolean,
-  viewgraph: Graph,
-  keepView: (name: string) => boolean,
-  budget: Budget,
-): Graph {
-  const labels: string[] = [];
-  const edges = new EdgeList();
+export function overlay(database: Graph, viewgraph: Graph, budget: Budget): Graph {
+  const labels = [...database.labels];
+  const labelOf = viewgraph.labels.map((name) =>
+    database.labelId(name) < 0 ? labels.push(name) - 1 : -1,
+  );
+  const known = database.ownNames;
   const others = new NameTable();
-  const known = database.nodes;
-
-  function copy(
-    graph: Graph,
-    keep: (label: string) => boolean,
-    nodeOf: (id: number) => number,
-  ): void {
-    const labelOf = graph.labels.map((label) => (keep(label) ? labels.push(label) - 1 : -1));
-    forEachEdge(graph.forward, (source, label, target) => {
-      if (labelOf[label] >= 0) edges.add(nodeOf(source), labelOf[label], nodeOf(target));
-    });
-    budget.checkTime('joining the viewgraph to the database');
-  }
-
   const numbers = new Int32Array(viewgraph.nodeCount).fill(-1);
-  copy(database, keepLabel, (id) => id);
-  copy(viewgraph, keepView, (id) => {
+  const nodeOf = (id: number): number => {
     if (numbers[id] >= 0) return numbers[id];
     const name = viewgraph.nodes.nameOf(id);
-    const inDatabase = known.idOf(name);
+    const inDatabase = database.nodes.idOf(name);
     numbers[id] = inDatabase >= 0 ? inDatabase : known.size + others.intern(name);
     return numbers[id];
+  };
+  const edges = new EdgeList();
+  forEachEdge(database.forward, (source, label, target) => edges.add(source, label, target));
+  budget.checkTime(TASK);
+  forEachEdge(viewgraph.forward, (source, label, target) => {
+    if (labelOf[label] >= 0) edges.add(nodeOf(source), labelOf[label], nodeOf(target));
   });
+  budget.checkTime(TASK);
   const names: Names = {
     size: known.size + others.size,
     nameOf: (id) => (id < known.size ? known.nameOf(id) : others.nameOf(id - known.size)),

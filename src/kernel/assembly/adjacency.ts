@@ -1,37 +1,105 @@
-/** One direction of the resident graph. The arrays are those of `Adjacency` in ../adjacency.ts. */
+import { allocate, at } from './arena';
+
+/** One direction of the graph. The arrays are those of `Adjacency` in ../adjacency.ts. */
+@unmanaged
 export class Adjacency {
-  nodeRuns: usize = 0;
-  runLabels: usize = 0;
-  runEdges: usize = 0;
-  targets: usize = 0;
-  labelRuns: usize = 0;
-  labelSources: usize = 0;
-  /** For this run, the automaton's symbol for each label, or NONE. 0 if the direction is unused. */
-  symbols: usize = 0;
+  nodeEdges: usize;
+  labels: usize;
+  targets: usize;
+  /** A label takes `1 << labelShift` bytes. */
+  labelShift: u32;
+  labelMask: u32;
+  /** Times a label, it fills 64 bits with copies of it. */
+  repeater: u64;
+  /** Pairs (label, symbol), each at the place `label & symbolMask`. No two labels share a place. */
+  symbols: usize;
+  symbolMask: u32;
+  /** The symbol of every label that is not in `symbols`. */
+  otherSymbol: u32;
+
+  @inline labelOf(edge: u32): u32 {
+    return load<u32>(this.labels + ((<usize>edge) << this.labelShift)) & this.labelMask;
+  }
+
+  /** NONE for a label that the automaton cannot read. */
+  @inline symbolOf(label: u32): u32 {
+    const pair = this.symbols + ((<usize>(label & this.symbolMask)) << 3);
+    return select<u32>(load<u32>(pair, 4), this.otherSymbol, load<u32>(pair) === label);
+  }
+
+  /** The first edge after `edge`, and at most `end`, that has another label. */
+  @inline runEnd(edge: u32, end: u32, label: u32): u32 {
+    // Most runs are short, so eight bytes of labels are compared at once.
+    const ahead = load<u64>(this.labels + ((<usize>edge) << this.labelShift));
+    const different = ahead ^ (this.repeater * label);
+    const next = edge + (<u32>ctz(different) >> (3 + this.labelShift));
+    return different === 0 && next < end ? this.longRunEnd(next, end, label) : min(next, end);
+  }
+
+  private longRunEnd(low: u32, high: u32, label: u32): u32 {
+    while (low < high) {
+      const middle = low + ((high - low) >> 1);
+      if (this.labelOf(middle) === label) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  }
 }
 
-export const forward = new Adjacency();
-export const backward = new Adjacency();
+/** The directions that this run reads, side by side. */
+let directions: usize = 0;
+export let directionCount: u32 = 0;
+export let nodeCount: u32 = 0;
+/** The only nodes at which a pair may end, ascending. 0 if it may end at any. */
+export let wanted: usize = 0;
+export let wantedCount: u32 = 0;
 
-export function setAdjacency(
-  isBackward: bool,
-  nodeRuns: usize,
-  runLabels: usize,
-  runEdges: usize,
+const DIRECTION_BYTES: usize = 64;
+
+export function direction(index: u32): Adjacency {
+  return changetype<Adjacency>(directions + <usize>index * DIRECTION_BYTES);
+}
+
+export function useGraph(nodes: u32, wantedNodes: usize, count: u32): void {
+  directions = allocate(2 * DIRECTION_BYTES);
+  directionCount = 0;
+  nodeCount = nodes;
+  wanted = wantedNodes;
+  wantedCount = count;
+}
+
+export function addDirection(
+  nodeEdges: usize,
+  labels: usize,
+  labelBytes: u32,
   targets: usize,
-  labelRuns: usize,
-  labelSources: usize,
+  symbols: usize,
+  symbolPlaces: u32,
+  otherSymbol: u32,
 ): void {
-  const adjacency = isBackward ? backward : forward;
-  adjacency.nodeRuns = nodeRuns;
-  adjacency.runLabels = runLabels;
-  adjacency.runEdges = runEdges;
-  adjacency.targets = targets;
-  adjacency.labelRuns = labelRuns;
-  adjacency.labelSources = labelSources;
+  const added = direction(directionCount++);
+  added.nodeEdges = nodeEdges;
+  added.labels = labels;
+  added.targets = targets;
+  added.labelShift = ctz(labelBytes);
+  added.labelMask = u32.MAX_VALUE >> (32 - 8 * labelBytes);
+  added.repeater = u64.MAX_VALUE / <u64>added.labelMask;
+  added.symbols = symbols;
+  added.symbolMask = symbolPlaces - 1;
+  added.otherSymbol = otherSymbol;
 }
 
-export function setSymbols(forwardSymbols: usize, backwardSymbols: usize): void {
-  forward.symbols = forwardSymbols;
-  backward.symbols = backwardSymbols;
+export function isWanted(node: u32): bool {
+  return wanted === 0 || findSorted(wanted, wantedCount, node) !== 0;
+}
+
+/** The address of `value` among `count` ascending words, or 0. */
+export function findSorted(words: usize, count: u32, value: u32): usize {
+  let low: u32 = 0;
+  for (let high = count; low < high; ) {
+    const middle = low + ((high - low) >> 1);
+    if (at(words, middle) < value) low = middle + 1;
+    else high = middle;
+  }
+  return low < count && at(words, low) === value ? words + ((<usize>low) << 2) : 0;
 }

@@ -1,50 +1,48 @@
-// The kernel's memory: a bump allocator, emptied before each run.
-//
-//   0          64 KiB            floor                    top          limit
-//   | statics  | resident graph  | this run's structures  | free       |
+// A run's memory: a bump allocator over the free end of a heap (see ../heap.ts).
 //
 // Nothing is freed during a run, so a list that grows leaves its old storage behind. That storage
-// counts against the budget, because it really is held.
+// counts against the budget, because it really is held. Instances share their heap's memory, so
+// the kernel keeps no static data: all its state is in globals, or in the arena.
 
 /** Throws a LimitError in the host, which unwinds the kernel. */
 declare function outOfMemory(): void;
 
-const STATICS_END: u64 = 1 << 16;
 const ADDRESS_LIMIT: u64 = ((<u64>1) << 32) - (1 << 16);
 const CACHE_LINE: u64 = 64;
 
 export const NONE: u32 = 0xffffffff;
+/** Steps between returns to the host, which checks the clock. */
+export const SLICE: u32 = 1 << 16;
 
-let floor: u64 = STATICS_END;
-let top: u64 = STATICS_END;
-let limit: u64 = ADDRESS_LIMIT;
+let top: u64 = 0;
+export let used: u64 = 0;
+export let budget: u64 = 0;
 
-/** Forgets the resident graph and all else. */
-export function clear(): void {
-  floor = STATICS_END;
-  top = STATICS_END;
-  limit = ADDRESS_LIMIT;
+export function beginRun(start: f64, budgetBytes: f64): void {
+  top = <u64>start;
+  used = 0;
+  budget = <u64>min(<f64>ADDRESS_LIMIT, budgetBytes);
 }
 
-/** Makes what is allocated so far outlive `beginRun`. */
-export function keepResident(): void {
-  floor = top;
+/** Goes on allocating from `start`, past what others took while this run waited. */
+export function resumeAt(start: f64): void {
+  top = <u64>start;
 }
 
-export function beginRun(budgetBytes: f64): void {
-  top = floor;
-  limit = <u64>min(<f64>ADDRESS_LIMIT, <f64>floor + budgetBytes);
+export function arenaTop(): f64 {
+  return <f64>top;
 }
 
 export function usedBytes(): f64 {
-  return <f64>(top - floor);
+  return <f64>used;
 }
 
 /** Uninitialised storage, aligned to a cache line. */
 export function allocate(bytes: u64): usize {
   const start = top;
-  const end = (start + bytes + CACHE_LINE - 1) & ~(CACHE_LINE - 1);
-  if (end > limit) outOfMemory();
+  const size = (bytes + CACHE_LINE - 1) & ~(CACHE_LINE - 1);
+  const end = start + size;
+  if (used + size > budget || end > ADDRESS_LIMIT) outOfMemory();
   const missingPages = <i32>((end + 0xffff) >> 16) - memory.size();
   if (missingPages > 0) {
     // Each growth costs the host a new buffer object, so ask for more than is needed.
@@ -52,6 +50,7 @@ export function allocate(bytes: u64): usize {
     if (memory.grow(generous) < 0 && memory.grow(missingPages) < 0) outOfMemory();
   }
   top = end;
+  used += size;
   return <usize>start;
 }
 

@@ -1,14 +1,14 @@
 // Answers on their way to the host. `groups` has three words for each source: its graph node, and
 // where its targets start and end in `batchTargets`.
 
-import { List } from './list';
+import { List, NO_LIST } from './list';
 
-const groups = new List();
-export const batchTargets = new List();
+let groups = NO_LIST;
+export let batchTargets = NO_LIST;
 
 export function resetBatch(): void {
-  groups.reset(3 << 12);
-  batchTargets.reset(1 << 15);
+  groups = List.create(3 << 12);
+  batchTargets = List.create(1 << 15);
 }
 
 export function emptyBatch(): void {

@@ -1,16 +1,18 @@
 import { allocate, at, put } from './arena';
 
 /** A growing array of 32-bit words. `data` moves when it grows. */
+@unmanaged
 export class List {
-  data: usize = 0;
-  length: u32 = 0;
-  capacity: u32 = 0;
+  data: usize;
+  length: u32;
+  capacity: u32;
 
-  /** Starts afresh in the current run's memory. */
-  reset(capacity: u32): void {
-    this.capacity = max<u32>(capacity, 16);
-    this.data = allocate((<u64>this.capacity) << 2);
-    this.length = 0;
+  static create(capacity: u32): List {
+    const list = changetype<List>(allocate(offsetof<List>()));
+    list.capacity = max<u32>(capacity, 16);
+    list.data = allocate((<u64>list.capacity) << 2);
+    list.length = 0;
+    return list;
   }
 
   @inline get(index: u32): u32 {
@@ -50,3 +52,6 @@ export class List {
     this.capacity = <u32>capacity;
   }
 }
+
+/** What a variable holds until its run has made its list. */
+export const NO_LIST = changetype<List>(0);

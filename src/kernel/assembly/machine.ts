@@ -4,14 +4,17 @@
 // an index into `choices`, where a run of states ends with NONE.
 
 import { NONE } from './arena';
-import { List } from './list';
+import { List, NO_LIST } from './list';
 import { stepAll, stepOne, subsetAccepts, symbolCount } from './subset-step';
 
 /** An NFA or DFA whose rows the host wrote out. */
 const TABLE: u32 = 0;
 /** Bitvectors, with Next computed anew at each use (Algorithm 2). */
 const BITVECTOR: u32 = 1;
-/** Subsets whose rows are computed on first use and kept. */
+/**
+ * The same, until a subset has made as many moves as there are symbols. Then it gets a row. So a
+ * subset that is seldom used costs no row, and none costs more than twice the cheaper way.
+ */
 const LAZY: u32 = 2;
 
 /** Flags of a table's state. */
@@ -22,16 +25,16 @@ export const CHOICE: u32 = 0x80000000;
 /** Rows that are no address: a state with no move, and a state that computes each move. */
 export const NO_MOVES: usize = 0;
 const COMPUTED: usize = 1;
-/** In `lazyRowStarts`, beside NONE for a row that is not computed yet. */
-const EMPTY_ROW: u32 = NONE - 1;
+const HAS_ROW: u32 = 0x80000000;
 
 let kind: u32 = TABLE;
 let table: usize = 0;
 let tableRowBytes: usize = 0;
 let flags: usize = 0;
 export let choices: usize = 0;
-const lazyCells = new List();
-const lazyRowStarts = new List();
+let lazyCells = NO_LIST;
+/** For each subset: its moves so far; or HAS_ROW + where its row starts; or NONE if it has no move. */
+let lazyRows = NO_LIST;
 
 export function useTable(cells: usize, symbols: u32, stateFlags: usize, choiceRuns: usize): void {
   kind = TABLE;
@@ -42,10 +45,14 @@ export function useTable(cells: usize, symbols: u32, stateFlags: usize, choiceRu
 }
 
 /** Call after `loadBitNfa`. */
-export function useSubsets(remember: bool): void {
-  kind = remember ? LAZY : BITVECTOR;
-  lazyCells.reset(symbolCount << 4);
-  lazyRowStarts.reset(0);
+export function useSubsets(lazy: bool): void {
+  kind = lazy ? LAZY : BITVECTOR;
+  lazyCells = List.create(symbolCount << 4);
+  lazyRows = List.create(0);
+}
+
+export function isLazy(): bool {
+  return kind === LAZY;
 }
 
 export function accepts(state: u32): bool {
@@ -58,19 +65,42 @@ export function rowOf(state: u32): usize {
   if (kind === TABLE) {
     return load<u8>(flags + state) & MOVING ? table + <usize>state * tableRowBytes : NO_MOVES;
   }
-  if (state >= lazyRowStarts.length || lazyRowStarts.get(state) === NONE) computeRow(state);
-  const start = lazyRowStarts.get(state);
-  return start === EMPTY_ROW ? NO_MOVES : lazyCells.data + ((<usize>start) << 2);
+  while (lazyRows.length <= state) lazyRows.push(0);
+  return lazyRows.get(state) < symbolCount ? COMPUTED : inline.always(wholeRow(state));
 }
 
 export function move(row: usize, state: u32, symbol: u32): u32 {
-  return row === COMPUTED ? stepOne(state, symbol) : load<u32>(row + ((<usize>symbol) << 2));
+  if (row !== COMPUTED) return load<u32>(row + ((<usize>symbol) << 2));
+  if (kind === LAZY) lazyRows.set(state, lazyRows.get(state) + 1);
+  return stepOne(state, symbol);
+}
+
+export function startMovesOn(symbol: u32): bool {
+  const row = kind === LAZY ? wholeRow(0) : rowOf(0);
+  return row !== NO_MOVES && move(row, 0, symbol) !== NONE;
+}
+
+/** A lazy subset's row, which is computed if need be, or NO_MOVES. */
+export function wholeRow(state: u32): usize {
+  if (state >= lazyRows.length || lazyRows.get(state) < HAS_ROW) computeRow(state);
+  const entry = lazyRows.get(state);
+  return entry === NONE ? NO_MOVES : lazyCells.data + ((<usize>(entry - HAS_ROW)) << 2);
+}
+
+export function dropMoves(state: u32): void {
+  lazyRows.set(state, NONE);
+}
+
+/** For when the rows of the NFA have changed. */
+export function forgetRows(): void {
+  lazyCells.length = 0;
+  lazyRows.length = 0;
 }
 
 function computeRow(state: u32): void {
-  while (lazyRowStarts.length <= state) lazyRowStarts.push(NONE);
+  while (lazyRows.length <= state) lazyRows.push(0);
   const start = lazyCells.length;
   const moves = stepAll(state, lazyCells.extend(symbolCount));
   if (moves === 0) lazyCells.length = start;
-  lazyRowStarts.set(state, moves === 0 ? EMPTY_ROW : start);
+  lazyRows.set(state, moves === 0 ? NONE : HAS_ROW + start);
 }

@@ -1,38 +1,45 @@
-import { allocateZeroed, allocateZeroedWords, at, put } from './arena';
+import { nodeCount } from './adjacency';
+import { allocate, allocateZeroed, allocateZeroedWords, at, put } from './arena';
 
 const ENTRY_BYTES: usize = 12;
-/** How many of the lowest-numbered states can have a page. */
-export const PAGED_STATES: u32 = 16;
+/** A page takes less room than the entries of a state that has one graph node in this many. */
+const NODES_PER_PAGED_PAIR: u32 = 16;
 
 /**
  * Maps pairs (state, graph node) to numbers, stored plus one so that 0 means absent.
  *
- * The first few states each get a page: an array with a word for every graph node. Automata are
- * numbered breadth first, so these are the states that most pairs have. Other pairs go to an
- * open-addressed table, at most half full, whose entries are (number + 1, state, node).
+ * A state with many pairs has a page: an array with a word for every graph node. Other pairs are
+ * in an open-addressed table, at most half full, whose entries are (number + 1, state, node).
+ * Whenever that table grows, the states that have earned a page move out of it.
  */
+@unmanaged
 export class PairTable {
-  private pages: usize = 0;
-  private pagedStates: u32 = 0;
-  private nodeCount: u32 = 0;
-  private entries: usize = 0;
-  private bits: u32 = 0;
-  private used: u32 = 0;
+  /** The page of each of the first `pageCount` states, or 0. */
+  private pages: usize;
+  private pageCount: u32;
+  /** States below this get a page at first sight. Automata are numbered breadth first. */
+  private eagerStates: u32;
+  private highestState: u32;
+  private entries: usize;
+  private bits: u32;
+  private used: u32;
 
-  reset(nodeCount: u32, pagedStates: u32): void {
-    this.nodeCount = nodeCount;
-    this.pagedStates = pagedStates;
-    this.pages = allocateZeroedWords(PAGED_STATES);
-    this.bits = 8;
-    this.entries = allocateZeroed((<u64>ENTRY_BYTES) << this.bits);
-    this.used = 0;
+  static create(eagerStates: u32): PairTable {
+    const table = changetype<PairTable>(allocate(offsetof<PairTable>()));
+    table.pages = allocateZeroedWords(eagerStates);
+    table.pageCount = eagerStates;
+    table.eagerStates = eagerStates;
+    table.highestState = eagerStates;
+    table.bits = 8;
+    table.entries = allocateZeroed((<u64>ENTRY_BYTES) << table.bits);
+    table.used = 0;
+    return table;
   }
 
-  /** The page of a state, or 0 if its pairs are hashed. */
-  @inline pageOf(state: u32): usize {
-    if (state >= this.pagedStates) return 0;
-    const page = <usize>at(this.pages, state);
-    return page !== 0 ? page : this.addPage(state);
+  /** Makes room for `count` pairs of a state. Returns its page, or 0 if its pairs are hashed. */
+  @inline prepare(state: u32, count: u32): usize {
+    const page = this.pageOf(state);
+    return page !== 0 ? page : this.prepareUnpaged(state, count);
   }
 
   /** The number of the pair, given its state's page. An absent pair is added as number `fresh`. */
@@ -45,10 +52,15 @@ export class PairTable {
     return entry - 1;
   }
 
-  private addPage(state: u32): usize {
-    const page = allocateZeroedWords(this.nodeCount);
-    put(this.pages, state, <u32>page);
-    return page;
+  @inline private pageOf(state: u32): usize {
+    return state < this.pageCount ? <usize>at(this.pages, state) : 0;
+  }
+
+  private prepareUnpaged(state: u32, count: u32): usize {
+    this.highestState = max(this.highestState, state);
+    if (state < this.eagerStates) put(this.pages, state, <u32>allocateZeroedWords(nodeCount));
+    else if (this.used + count > (<u32>1) << (this.bits - 1)) this.rehash(state, count);
+    return this.pageOf(state);
   }
 
   private hashed(state: u32, node: u32, fresh: u32): u32 {
@@ -58,7 +70,7 @@ export class PairTable {
     store<u32>(entry, fresh + 1);
     store<u32>(entry, state, 4);
     store<u32>(entry, node, 8);
-    if (++this.used > (<u32>1) << (this.bits - 1)) this.rehash();
+    this.used++;
     return fresh;
   }
 
@@ -76,15 +88,40 @@ export class PairTable {
     return entry;
   }
 
-  private rehash(): void {
+  /** `count` pairs of `state` are about to come. */
+  private rehash(state: u32, count: u32): void {
     const start = this.entries;
     const end = start + (ENTRY_BYTES << this.bits);
-    this.entries = allocateZeroed((<u64>ENTRY_BYTES) << ++this.bits);
+    const staying = this.addPages(start, end, state, count);
+    this.bits = max<u32>(this.bits, 32 - clz(3 * staying));
+    this.entries = allocateZeroed((<u64>ENTRY_BYTES) << this.bits);
+    this.used = 0;
     for (let old = start; old < end; old += ENTRY_BYTES) {
       if (load<u32>(old) === 0) continue;
-      const entry = this.find(load<u32>(old, 4), load<u32>(old, 8));
-      store<u64>(entry, load<u64>(old));
-      store<u32>(entry, load<u32>(old, 8), 8);
+      const owner = load<u32>(old, 4);
+      this.number(this.pageOf(owner), owner, load<u32>(old, 8), load<u32>(old) - 1);
     }
+  }
+
+  /** Returns how many pairs are left without a page. */
+  private addPages(start: usize, end: usize, coming: u32, count: u32): u32 {
+    const states = this.highestState + 1;
+    // Each word is a state's tally first, and then its page.
+    const pages = allocateZeroedWords(states);
+    put(pages, coming, count);
+    for (let entry = start; entry < end; entry += ENTRY_BYTES) {
+      const state = load<u32>(entry, 4);
+      put(pages, state, at(pages, state) + u32(load<u32>(entry) !== 0));
+    }
+    let staying: u32 = 0;
+    for (let state: u32 = 0; state < states; state++) {
+      const tally = at(pages, state);
+      const earned = tally > nodeCount / NODES_PER_PAGED_PAIR;
+      if (!earned) staying += tally;
+      put(pages, state, <u32>(earned ? allocateZeroedWords(nodeCount) : this.pageOf(state)));
+    }
+    this.pages = pages;
+    this.pageCount = states;
+    return staying;
   }
 }

@@ -1,63 +1,64 @@
 // The reachable part of automaton × graph, in compressed rows. Its nodes are numbered as they are
 // found, so the lists are also the queue, and the first `sourceCount` are (start state, source).
 
-import { Adjacency, backward, forward } from './adjacency';
-import { allocateZeroed, at, NONE, put } from './arena';
-import { List } from './list';
-import { accepts, CHOICE, choices, move, NO_MOVES, rowOf } from './machine';
-import { PAGED_STATES, PairTable } from './pair-table';
+import { isWanted, nodeCount } from './adjacency';
+import { at, NONE, put } from './arena';
+import { List, NO_LIST } from './list';
+import { accepts } from './machine';
+import { listMoves, MOVE_WORDS, moves } from './moves';
+import { PairTable } from './pair-table';
+import { refine } from './refinement';
 
-/** Steps between returns to the host, which checks the clock. */
-export const SLICE: u32 = 1 << 16;
+/** When much of the graph is in play, this many states are taken to have many pairs. */
+const EAGER_STATES: u32 = 16;
 
-const states = new List();
-export const graphNodes = new List();
-export const edgeStarts = new List();
-export const edges = new List();
-/** For each product node, the number of its target if its state accepts, or NONE. */
-export const targetOf = new List();
+let states = NO_LIST;
+export let graphNodes = NO_LIST;
+export let edgeStarts = NO_LIST;
+export let edges = NO_LIST;
+/** For each product node, the number of its target if it ends a pair, or NONE. */
+export let targetOf = NO_LIST;
 /** The graph node of each target. */
-export const targetNodes = new List();
+export let targetNodes = NO_LIST;
 export let sourceCount: u32 = 0;
 
-const productNumbers = new PairTable();
-const targetNumbers = new PairTable();
-/** A 64-bit count for each symbol: the graph edges followed on it. */
-let followed: usize = 0;
+let productNumbers = changetype<PairTable>(0);
+let targetNumbers = changetype<PairTable>(0);
 
-/** Starts from the `count` graph nodes at `sources`. */
-export function beginProduct(sources: usize, count: u32, nodeCount: u32, symbols: u32): void {
-  // A page costs a word for every graph node, which only pays when much of the graph is in play.
+/** Starts from the `count` different graph nodes at `sources`. */
+export function beginProduct(sources: usize, count: u32): void {
   const paged = count > nodeCount >> 7;
-  productNumbers.reset(nodeCount, paged ? PAGED_STATES : 0);
-  targetNumbers.reset(nodeCount, paged ? 1 : 0);
-  followed = allocateZeroed((<u64>symbols) << 3);
-  states.reset(count * 3);
-  graphNodes.reset(count * 3);
-  edgeStarts.reset(count * 3);
-  targetOf.reset(count * 3);
-  targetNodes.reset(count * 2);
-  edges.reset(count * 6);
+  productNumbers = PairTable.create(paged ? EAGER_STATES : 0);
+  targetNumbers = PairTable.create(paged ? 1 : 0);
+  states = List.create(count * 3);
+  graphNodes = List.create(count * 3);
+  edgeStarts = List.create(count * 3);
+  targetOf = List.create(count * 3);
+  targetNodes = List.create(count * 2);
+  edges = List.create(count * 6);
   edgeStarts.push(0);
   sourceCount = count;
   // No edge leads to the sources, so their numbers go to spare room.
   visit(0, sources, count, edges.reserve(count));
 }
 
-/** Expands a slice of the queue. Returns whether the product is whole. */
-export function growProduct(): bool {
+/** Expands the queue for about `steps` steps. Returns whether the product is whole. */
+export function growProduct(steps: u32): bool {
+  refine(steps);
   let work: u32 = 0;
   for (let next = targetOf.length; next < states.length; next++) {
-    if (work > SLICE) return false;
+    if (work > steps) return false;
     const state = states.get(next);
     const node = graphNodes.get(next);
-    targetOf.push(inline.always(accepts(state)) ? inline.always(targetNumber(node)) : NONE);
-    const row = inline.always(rowOf(state));
-    if (row !== NO_MOVES) {
-      if (forward.symbols !== 0) work += inline.always(follow(forward, row, state, node));
-      if (backward.symbols !== 0) work += follow(backward, row, state, node);
+    const ends = inline.always(accepts(state)) && inline.always(isWanted(node));
+    targetOf.push(ends ? inline.always(targetNumber(node)) : NONE);
+    moves.length = 0;
+    work += 1 + inline.always(listMoves(state, node));
+    for (let move: u32 = 0; move < moves.length; move += MOVE_WORDS) {
+      const count = moves.get(move + 2);
+      inline.always(visit(moves.get(move), moves.get(move + 1), count, edges.extend(count)));
+      work += count;
     }
-    work += 1 + edges.length - edgeStarts.get(next);
     edgeStarts.push(edges.length);
   }
   return true;
@@ -71,37 +72,9 @@ export function productEdgeCount(): u32 {
   return edges.length;
 }
 
-export function edgesFollowed(symbol: u32): f64 {
-  return <f64>load<u64>(followed + ((<usize>symbol) << 3));
-}
-
-/** Adds the edges that leave (state, node) in one direction. Returns the runs that it looked at. */
-function follow(graph: Adjacency, row: usize, state: u32, node: u32): u32 {
-  const symbols = graph.symbols;
-  const runLabels = graph.runLabels;
-  const first = at(graph.nodeRuns, node);
-  const end = at(graph.nodeRuns, node + 1);
-  for (let run = first; run < end; run++) {
-    const symbol = at(symbols, at(runLabels, run));
-    if (symbol === NONE) continue;
-    const cell = inline.always(move(row, state, symbol));
-    if (cell === NONE) continue;
-    const from = at(graph.runEdges, run);
-    const count = at(graph.runEdges, run + 1) - from;
-    const targets = graph.targets + ((<usize>from) << 2);
-    const counter = followed + ((<usize>symbol) << 3);
-    store<u64>(counter, load<u64>(counter) + count);
-    if (cell < CHOICE) inline.always(visit(cell, targets, count, edges.extend(count)));
-    else
-      for (let i = cell - CHOICE; at(choices, i) !== NONE; i++)
-        visit(at(choices, i), targets, count, edges.extend(count));
-  }
-  return end - first;
-}
-
 /** Writes to `out` the numbers of (state, node) for `count` graph nodes, and queues the new ones. */
 function visit(state: u32, nodes: usize, count: u32, out: usize): void {
-  const page = productNumbers.pageOf(state);
+  const page = productNumbers.prepare(state, count);
   const queuedStates = states.reserve(count);
   const queuedNodes = graphNodes.reserve(count);
   let fresh = states.length;
@@ -120,7 +93,7 @@ function visit(state: u32, nodes: usize, count: u32, out: usize): void {
 
 function targetNumber(node: u32): u32 {
   const fresh = targetNodes.length;
-  const number = targetNumbers.number(targetNumbers.pageOf(0), 0, node, fresh);
+  const number = targetNumbers.number(targetNumbers.prepare(0, 1), 0, node, fresh);
   put(targetNodes.reserve(1), fresh, node);
   targetNodes.length = fresh + u32(number === fresh);
   return number;

@@ -4,6 +4,7 @@
 // before they gain anything. So a sample of searches estimates the first sum, in passes. A sample
 // can miss a few heavy sources, so searching also gives way once it has run well past the estimate.
 
+import { SLICE } from './arena';
 import { emptyBatch, resetBatch } from './batch';
 import {
   BLOCK_LANES,
@@ -13,7 +14,7 @@ import {
   listLanes,
   spreadBlock,
 } from './blocks';
-import { productEdgeCount, productNodeCount, SLICE, sourceCount } from './product';
+import { productEdgeCount, productNodeCount, sourceCount } from './product';
 import { beginSearches, countTargets, search, searchWork } from './search';
 
 const CHOOSE: u32 = 0;

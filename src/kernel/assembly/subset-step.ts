@@ -3,9 +3,10 @@
 import { allocate, allocateWords, at, NONE, put } from './arena';
 import { intern, probe, resetSubsets, setBytes, subsetAt } from './subset-table';
 
-let rows: usize = 0;
-let rowBytes: usize = 0;
-let finalStates: usize = 0;
+export let stateCount: u32 = 0;
+export let rows: usize = 0;
+export let rowBytes: usize = 0;
+export let finalStates: usize = 0;
 let complemented: bool = false;
 /** A subset that meets this set is dropped. 0 if none is. */
 let doomedStates: usize = 0;
@@ -13,10 +14,17 @@ let doomedStates: usize = 0;
 let successors: usize = 0;
 /** Scratch: the address of the row of each member of a subset. */
 let memberRows: usize = 0;
+/** For each state, the states whose rows its own row holds, itself included. 0 if none is known. */
+let covered: usize = 0;
+/** Scratch: the members that no listed member covers. */
+let uncovered: usize = 0;
 export let symbolCount: u32 = 0;
+/** The members whose rows the last step united. */
+export let unitedRows: u32 = 0;
 
 /** Makes `initial` subset 0. */
 export function loadBitNfa(
+  states: u32,
   rowData: usize,
   bytesPerRow: usize,
   bytesPerSet: usize,
@@ -26,6 +34,8 @@ export function loadBitNfa(
   complement: bool,
   doomed: usize,
 ): void {
+  stateCount = states;
+  covered = 0;
   rows = rowData;
   rowBytes = bytesPerRow;
   symbolCount = symbols;
@@ -38,11 +48,20 @@ export function loadBitNfa(
   intern(initial);
 }
 
+/** Lets steps skip the members that add nothing. `sets` has a set for each state. */
+export function skipCovered(sets: usize): void {
+  covered = sets;
+  uncovered = allocate(setBytes);
+}
+
 export function subsetAccepts(id: u32): bool {
   return meet(subsetAt(id), finalStates) !== complemented;
 }
 
-/** Next(u, v) of Tamashiro, Thomo and Venkatesh, section 5.2: one symbol, nothing remembered. */
+/**
+ * Next(u, v) of Tamashiro, Thomo and Venkatesh, section 5.2: one symbol, nothing remembered.
+ * NONE if the successor is dropped.
+ */
 export function stepOne(id: u32, symbol: u32): u32 {
   const members = inline.always(listMembers(id));
   const column = <usize>symbol * setBytes;
@@ -54,12 +73,14 @@ export function stepOne(id: u32, symbol: u32): u32 {
     }
     v128.store(successors + offset, union);
   }
+  if (doomedStates !== 0 && meet(successors, doomedStates)) return NONE;
   return inline.always(intern(successors));
 }
 
 /** Writes the successor on every symbol to `out`, NONE for a dropped one. Returns how many remain. */
 export function stepAll(id: u32, out: usize): u32 {
-  uniteRows(inline.always(listMembers(id)));
+  unitedRows = inline.always(listMembers(id));
+  uniteRows(unitedRows);
   const symbols = symbolCount;
   const sets = successors;
   if (doomedStates === 0 && setBytes === 8) {
@@ -78,11 +99,31 @@ export function stepAll(id: u32, out: usize): u32 {
 
 function listMembers(id: u32): u32 {
   const set = subsetAt(id);
+  if (covered !== 0) return listUncovered(set);
   let members: u32 = 0;
   for (let offset: usize = 0; offset < setBytes; offset += 8) {
     for (let bits = load<u64>(set + offset); bits !== 0; bits &= bits - 1) {
       const state = (offset << 3) + <usize>ctz(bits);
       put(memberRows, members++, <u32>(rows + state * rowBytes));
+    }
+  }
+  return members;
+}
+
+function listUncovered(set: usize): u32 {
+  const left = uncovered;
+  let members: u32 = 0;
+  for (let offset: usize = 0; offset < setBytes; offset += 8) {
+    store<u64>(left + offset, load<u64>(set + offset));
+  }
+  for (let offset: usize = 0; offset < setBytes; offset += 8) {
+    while (load<u64>(left + offset) !== 0) {
+      const state = (offset << 3) + <usize>ctz(load<u64>(left + offset));
+      put(memberRows, members++, <u32>(rows + state * rowBytes));
+      const gone = covered + state * setBytes;
+      for (let later = offset; later < setBytes; later += 8) {
+        store<u64>(left + later, load<u64>(left + later) & ~load<u64>(gone + later));
+      }
     }
   }
   return members;

@@ -4,12 +4,12 @@
 // open-addressed table, at most a quarter full, of a set's number plus one; 0 is an empty slot.
 
 import { allocateZeroedWords, at, put } from './arena';
-import { List } from './list';
+import { List, NO_LIST } from './list';
 
 const GOLDEN_RATIO: u64 = ((<u64>0x9e3779b9) << 32) | 0x7f4a7c15;
 const FIRST_SLOT_BITS: u32 = 8;
 
-const sets = new List();
+let sets = NO_LIST;
 let slots: usize = 0;
 let slotBits: u32 = 0;
 let count: u32 = 0;
@@ -18,7 +18,7 @@ export let setBytes: usize = 0;
 export function resetSubsets(bytes: usize): void {
   setBytes = bytes;
   count = 0;
-  sets.reset((<u32>bytes) << 4);
+  sets = List.create((<u32>bytes) << 4);
   slotBits = FIRST_SLOT_BITS;
   slots = allocateZeroedWords(1 << slotBits);
 }
@@ -30,6 +30,17 @@ export function subsetCount(): u32 {
 /** The address of a set. It moves when another is added. */
 export function subsetAt(id: u32): usize {
   return sets.data + <usize>id * setBytes;
+}
+
+/** Whether the set numbered `inner` lies within the one numbered `outer`. */
+export function liesWithin(inner: u32, outer: u32): bool {
+  const left = subsetAt(inner);
+  const right = subsetAt(outer);
+  let outside = load<u64>(left) & ~load<u64>(right);
+  for (let offset: usize = 8; outside === 0 && offset < setBytes; offset += 8) {
+    outside = load<u64>(left + offset) & ~load<u64>(right + offset);
+  }
+  return outside === 0;
 }
 
 /** The number of the set at `set`. */
