@@ -1,20 +1,27 @@
 import { type Command, Option } from 'commander';
-import type { Answers, Pair } from '../../src/evaluation/answers.js';
+import { spellStep } from '../../src/automata/words.js';
+import type { Answers, Pair, PairWithPath, PathAnswers } from '../../src/evaluation/answers.js';
 import { csvCell, tsvCell } from '../../src/text/cells.js';
 import { write } from './output.js';
 import { nodeName } from './values.js';
 
-export interface PairFlags {
-  readonly from?: string;
-  readonly to?: string;
+export interface PrintFlags {
   readonly count?: boolean;
   readonly format: keyof typeof FORMATS;
+  readonly paths?: boolean;
+}
+
+/** For a command that takes one node at each end. */
+export interface PairFlags extends PrintFlags {
+  readonly from?: string;
+  readonly to?: string;
 }
 
 /** A line is its start, which many lines share, and then its end. */
 interface LineFormat {
   start(source: string, view: string | undefined): string;
   end(target: string): string;
+  withPath(pair: PairWithPath): string;
 }
 
 const FORMATS = {
@@ -23,6 +30,7 @@ const FORMATS = {
   jsonl: {
     start: (source, view) => `${JSON.stringify({ source, view }).slice(0, -1)},"target":`,
     end: (target) => `${JSON.stringify(target)}}\n`,
+    withPath: (pair) => `${JSON.stringify(pair)}\n`,
   },
 } satisfies Record<string, LineFormat>;
 
@@ -34,26 +42,53 @@ function delimited(delimiter: string, cell: (text: string) => string): LineForma
     start: (source, view) =>
       cell(source) + delimiter + (view === undefined ? '' : cell(view) + delimiter),
     end: (target) => `${cell(target)}\n`,
+    withPath({ source, target, path }) {
+      const steps = path.flatMap(({ label, inverse, node }) => [spellStep(label, inverse), node]);
+      return `${[source, target, ...steps].map((text) => cell(text)).join(delimiter)}\n`;
+    },
   };
 }
 
 export function addPairFlags(command: Command): Command {
+  command
+    .option('--from <node>', 'only the pairs that start here', nodeName)
+    .option('--to <node>', 'only the pairs that end here', nodeName);
+  return addPrintFlags(command);
+}
+
+export function addPathsFlag(command: Command): Command {
+  const paths = new Option('--paths', 'print a shortest path after each pair');
+  return command.addOption(paths.conflicts('count'));
+}
+
+export function addPrintFlags(command: Command): Command {
   const format = new Option('--format <format>', 'how to print the pairs');
   return command
-    .option('--from <node>', 'only the pairs that start here', nodeName)
-    .option('--to <node>', 'only the pairs that end here', nodeName)
     .option('--count', 'print only the number of pairs')
     .addOption(format.choices(Object.keys(FORMATS)).default('tsv'));
 }
 
-export function printPairs(answers: Answers, flags: PairFlags): Promise<void> {
+/** Prints the pairs, with their paths if those are asked for. */
+export async function printAnswers(answers: PathAnswers, flags: PrintFlags): Promise<void> {
+  if (!flags.paths) return printPairs(answers, flags);
+  let chunk = '';
+  for (const pair of answers.paths()) {
+    chunk += FORMATS[flags.format].withPath(pair);
+    if (chunk.length < CHUNK_LENGTH) continue;
+    await write(chunk);
+    chunk = '';
+  }
+  if (chunk !== '') await write(chunk);
+}
+
+export function printPairs(answers: Answers, flags: PrintFlags): Promise<void> {
   return printViewPairs([[undefined, answers]], flags);
 }
 
 /** Prints each set of pairs with the name of its view, if it has one, in the middle column. */
 export async function printViewPairs(
   sets: Iterable<readonly [view: string | undefined, answers: Answers]>,
-  flags: PairFlags,
+  flags: PrintFlags,
 ): Promise<void> {
   let count = 0;
   for (const [view, answers] of sets) {
@@ -64,7 +99,7 @@ export async function printViewPairs(
 }
 
 /** The text that `printPairs` would print, in pieces. */
-export function pairText(answers: Answers, { format }: PairFlags): Iterable<string> {
+export function pairText(answers: Answers, { format }: PrintFlags): Iterable<string> {
   return chunks(answers, undefined, FORMATS[format]);
 }
 

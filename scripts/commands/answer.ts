@@ -1,16 +1,20 @@
 import { type Command, Option } from 'commander';
 import { InputError, LimitError } from '../../src/errors.js';
+import type { PathAnswers } from '../../src/evaluation/answers.js';
 import { answer, type ViewAnswers } from '../../src/rewriting/answer.js';
 import {
   answerWithDatabase,
   type DatabaseAnswers,
 } from '../../src/rewriting/answer-with-database.js';
 import { METHODS, type Method } from '../../src/rewriting/methods.js';
+import type { GapOptions } from '../../src/rewriting/view-gaps.js';
 import {
   addConstraintFlags,
   type ConstraintFlags,
   readConstraintFlags,
 } from '../cli/constraints.js';
+import { addEndFlags, type EndFlags, readEndFlags, warnOfUnknownEnds } from '../cli/ends.js';
+import { withFlags } from '../cli/flag-names.js';
 import {
   addCommonFlags,
   addGraphFlags,
@@ -24,17 +28,17 @@ import {
   readViews,
 } from '../cli/inputs.js';
 import { warn } from '../cli/output.js';
-import { addPairFlags, type PairFlags, printPairs } from '../cli/pairs.js';
+import { addPathsFlag, addPrintFlags, type PrintFlags, printAnswers } from '../cli/pairs.js';
 import { addExamples } from '../cli/run.js';
+import { addGapFlag, warnOfGaps } from '../cli/view-gaps.js';
 import { warnOfCompleteViews } from '../cli/view-warnings.js';
 import {
   warnOfLabelsOutsideViews,
   warnOfUnknownLabels,
-  warnOfUnknownNodes,
   warnOfUnknownViews,
 } from '../cli/warnings.js';
 
-interface Flags extends GraphFlags, PairFlags, CommonFlags, ConstraintFlags {
+interface Flags extends GraphFlags, EndFlags, PrintFlags, CommonFlags, ConstraintFlags, GapOptions {
   readonly views: string;
   readonly query: string;
   readonly method: Method;
@@ -52,7 +56,10 @@ export function define(command: Command): void {
   command.addOption(new Option('--method <method>', methods).choices(METHODS).default('auto'));
   command.option('--database <file>', 'the database, to read where no view fits');
   command.option('--database-columns <s,l,t>', 'its source, label and target, by number or name');
-  addPairFlags(command);
+  addGapFlag(command);
+  addEndFlags(command);
+  addPathsFlag(command);
+  addPrintFlags(command);
   addConstraintFlags(command);
   addCommonFlags(command);
   addExamples(
@@ -64,8 +71,14 @@ export function define(command: Command): void {
     checkDatabaseFlags(flags);
     const query = readQuery(flags.query);
     const views = readViews(flags.views);
-    const { from, to, method } = flags;
-    const options = { ...readCommonFlags(flags), ...readConstraintFlags(flags), from, to, method };
+    const { method, fillGaps } = flags;
+    const options = {
+      ...readCommonFlags(flags),
+      ...readConstraintFlags(flags),
+      ...readEndFlags(flags),
+      method,
+      fillGaps,
+    };
     const viewgraph = await readGraph(flags);
     warnOfCompleteViews(views);
     warnOfUnknownViews(viewgraph, views);
@@ -73,21 +86,23 @@ export function define(command: Command): void {
       // A constraint can lead from the views' labels to others.
       if (options.constraints.length === 0)
         warnOfLabelsOutsideViews(query, views, options.predicates);
-      warnOfUnknownNodes(viewgraph, flags);
+      warnOfUnknownEnds([viewgraph], options);
       return print(answer(viewgraph, views, query, options), flags);
     }
     const database = await readGraph({ graph: flags.database, columns: flags.databaseColumns });
     warnOfUnknownLabels(database, [query], options.predicates);
-    warnOfUnknownNodes([database, viewgraph], flags);
+    warnOfUnknownEnds([database, viewgraph], options);
     const answers = answerWithDatabase(viewgraph, database, views, query, options);
     await print(answers, flags);
+    warnOfGaps(answers, flags);
     reportEdgesRead(answers);
   });
 }
 
-function checkDatabaseFlags({ graph, database, databaseColumns, method }: Flags): void {
+function checkDatabaseFlags({ graph, database, databaseColumns, method, fillGaps }: Flags): void {
   if (database === undefined) {
     if (databaseColumns !== undefined) throw new InputError('--database-columns needs --database');
+    if (fillGaps) throw new InputError('--fill-gaps needs --database');
   } else if (database === '-' && graph === '-') {
     throw new InputError('--graph and --database cannot both be standard input');
   } else if (method !== 'auto') {
@@ -95,9 +110,9 @@ function checkDatabaseFlags({ graph, database, databaseColumns, method }: Flags)
   }
 }
 
-function print(answers: ViewAnswers, flags: Flags): Promise<void> {
+function print(answers: ViewAnswers & PathAnswers, flags: Flags): Promise<void> {
   if (answers.caveat) warn(answers.caveat);
-  return printPairs(answers, flags);
+  return printAnswers(answers, flags);
 }
 
 function reportEdgesRead(answers: DatabaseAnswers): void {
@@ -112,6 +127,6 @@ function reportEdgesRead(answers: DatabaseAnswers): void {
   } catch (error) {
     // The answers are out, and they stand.
     if (!(error instanceof LimitError)) throw error;
-    warn(`the edges read could not be compared with plain evaluation: ${error.message}`);
+    warn(`the edges read could not be compared with plain evaluation: ${withFlags(error.message)}`);
   }
 }

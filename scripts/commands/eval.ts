@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import { evaluate } from '../../src/evaluation/evaluate.js';
+import { addEndFlags, type EndFlags, readEndFlags, warnOfUnknownEnds } from '../cli/ends.js';
 import {
   addCommonFlags,
   addGraphFlags,
@@ -10,11 +11,11 @@ import {
   readGraph,
   readQuery,
 } from '../cli/inputs.js';
-import { addPairFlags, type PairFlags, printPairs } from '../cli/pairs.js';
+import { addPathsFlag, addPrintFlags, type PrintFlags, printAnswers } from '../cli/pairs.js';
 import { addExamples } from '../cli/run.js';
-import { warnOfUnknownLabels, warnOfUnknownNodes } from '../cli/warnings.js';
+import { warnOfUnknownLabels } from '../cli/warnings.js';
 
-interface Flags extends GraphFlags, PairFlags, CommonFlags {
+interface Flags extends GraphFlags, EndFlags, PrintFlags, CommonFlags {
   readonly query: string;
 }
 
@@ -22,15 +23,21 @@ export function define(command: Command): void {
   command.description('Answer a query on a graph.');
   addGraphFlags(command, 'the graph');
   addQueryFlag(command);
-  addPairFlags(command);
+  addEndFlags(command);
+  addPathsFlag(command);
+  addPrintFlags(command);
   addCommonFlags(command);
-  addExamples(command, "eval --graph flights.tsv --query 'AC+/LH?' --from Victoria");
+  addExamples(
+    command,
+    "eval --graph flights.tsv --query 'AC+/LH?' --from Victoria",
+    "eval --graph flights.tsv --query '_+' --from Victoria --limit 3 --paths",
+  );
   command.action(async (flags: Flags) => {
     const query = readQuery(flags.query);
-    const options = { ...readCommonFlags(flags), from: flags.from, to: flags.to };
+    const options = { ...readCommonFlags(flags), ...readEndFlags(flags) };
     const graph = await readGraph(flags);
     warnOfUnknownLabels(graph, [query], options.predicates);
-    warnOfUnknownNodes(graph, flags);
-    await printPairs(evaluate(graph, query, options), flags);
+    warnOfUnknownEnds([graph], options);
+    await printAnswers(evaluate(graph, query, options), flags);
   });
 }
