@@ -1,41 +1,77 @@
-import { type Command, Option } from 'commander';
+import { type Command, InvalidArgumentError, Option } from 'commander';
 import { InputError } from '../../src/errors.js';
 import type { QueryOptions } from '../../src/evaluation/evaluate.js';
 import { GRAPH_FORMATS, type GraphFormat } from '../../src/graph/formats/detect.js';
 import type { Graph } from '../../src/graph/graph.js';
-import { type LoadOptions, loadGraph } from '../../src/graph/load.js';
+import { type Loaded, type LoadOptions, loadWithChoices } from '../../src/graph/load.js';
 import { parsePath } from '../../src/paths/parse.js';
 import type { Path } from '../../src/paths/path.js';
 import { parsePredicates } from '../../src/paths/predicates.js';
+import { NO_PREFIXES, type Prefixes, toPrefixes } from '../../src/paths/prefixed-names.js';
 import { parseQueryFile } from '../../src/paths/query-file.js';
 import { parseViews, type View } from '../../src/paths/views.js';
 import { nameOfFile, readText } from '../../src/text/read-text.js';
+import { withFlags } from './flag-names.js';
+import { withProgressBar } from './load-progress.js';
 import { warn } from './output.js';
-import { byteSize, positiveNumber } from './values.js';
+import { byteSize, positiveInteger, positiveNumber } from './values.js';
 
-export interface GraphFlags extends Pick<LoadOptions, 'header' | 'delimiter' | 'encoding'> {
-  readonly graph: string;
+type SameAsOptions =
+  'header' | 'delimiter' | 'encoding' | 'label' | 'undirected' | 'skipBadLines' | 'threads';
+
+export interface GraphFlags extends Pick<LoadOptions, SameAsOptions> {
+  readonly graph: string | readonly string[];
   readonly columns?: string;
   readonly graphFormat?: GraphFormat;
+  readonly prefix?: Prefixes;
 }
 
 export function addGraphFlags(command: Command, description: string): Command {
   const delimiter = (text: string): string => (text === 'tab' || text === '\\t' ? '\t' : text);
   command.requiredOption(
     '--graph <file>',
-    `${description} (TSV, CSV or RDF; - for standard input)`,
+    `${description} (a table, RDF, GraphML or a snapshot; - for standard input; repeat it for a union)`,
+    (file: string, earlier: readonly string[] = []) => [...earlier, file],
   );
   for (const option of [
-    new Option('--columns <s,l,t>', 'source, label and target, by number or name'),
+    new Option(
+      '--columns <s,l,t>',
+      'source, label and target, or source and target, by number or name',
+    ),
+    new Option('--label <label>', 'the label of edges that the file gives none (default: edge)'),
+    new Option('--undirected', 'every edge goes both ways'),
     new Option('--header', 'the table starts with a header'),
     new Option('--no-header', 'the table starts with an edge'),
     new Option('--delimiter <character>', 'what stands between cells').argParser(delimiter),
     new Option('--encoding <name>', 'the encoding, such as windows-1250'),
     new Option('--graph-format <format>', "the file's format").choices(GRAPH_FORMATS),
+    new Option('--skip-bad-lines', 'leave out the lines that cannot be read, and count them'),
+    new Option('--threads <n>', 'the most threads that read a long file').argParser(
+      positiveInteger,
+    ),
   ]) {
     command.addOption(option.helpGroup('Reading the graph (found from the file by default):'));
   }
-  return command;
+  return addPrefixFlag(command);
+}
+
+function addPrefixFlag(command: Command): Command {
+  if (command.options.some(({ long }) => long === '--prefix')) return command;
+  return command.option(
+    '--prefix <name=iri>',
+    'a prefix for names such as wdt:P31; repeat it for more',
+    withPrefix,
+  );
+}
+
+function withPrefix(text: string, earlier: Prefixes = NO_PREFIXES): Prefixes {
+  const at = text.indexOf('=');
+  if (at < 0) throw new InvalidArgumentError('Give NAME=IRI, such as ex=http://example.org/.');
+  const [[name, iri]] = toPrefixes({ [text.slice(0, at)]: text.slice(at + 1) });
+  if ((earlier.get(name) ?? iri) !== iri) {
+    throw new InputError(`--prefix defines ${name}: twice, as <${earlier.get(name)}> and <${iri}>`);
+  }
+  return new Map([...earlier, [name, iri]]);
 }
 
 let isStandardInputRead = false;
@@ -47,11 +83,24 @@ function claim(file: string): void {
   isStandardInputRead = true;
 }
 
-export function readGraph(flags: GraphFlags): Promise<Graph> {
-  claim(flags.graph);
-  const { graphFormat: format, header, delimiter, encoding } = flags;
-  const columns = flags.columns?.split(',');
-  return loadGraph(flags.graph, { format, columns, header, delimiter, encoding, onWarning: warn });
+export async function readGraph(flags: GraphFlags): Promise<Graph> {
+  return (await readGraphWithChoices(flags)).graph;
+}
+
+export function readGraphWithChoices(flags: GraphFlags): Promise<Loaded> {
+  const files = [flags.graph].flat();
+  files.forEach(claim);
+  const { header, delimiter, encoding, label, undirected, skipBadLines, threads } = flags;
+  const same = { header, delimiter, encoding, label, undirected, skipBadLines, threads };
+  const renamed = {
+    format: flags.graphFormat,
+    columns: flags.columns?.split(','),
+    prefixes: flags.prefix,
+  };
+  return withProgressBar(
+    (message) => warn(withFlags(message)),
+    (watchers) => loadWithChoices(files, { ...same, ...renamed, ...watchers }),
+  );
 }
 
 export function addQueryFlag(command: Command): Command {
@@ -81,16 +130,22 @@ export interface CommonFlags {
   readonly labels?: string;
   readonly memory?: number;
   readonly timeout?: number;
+  readonly prefix?: Prefixes;
 }
 
 export function addCommonFlags(command: Command): Command {
-  return command
+  return addPrefixFlag(command)
     .option('--labels <file>', 'named predicates over labels, for use as [name]')
     .option('--memory <size>', 'memory for automata and products (default: 2G)', byteSize)
     .option('--timeout <seconds>', 'stop after this long (default: no limit)', positiveNumber);
 }
 
-export function readCommonFlags({ labels, memory, timeout }: CommonFlags): QueryOptions {
+export function readCommonFlags({
+  labels,
+  memory,
+  timeout,
+  prefix,
+}: CommonFlags): QueryOptions & { readonly prefixes?: Prefixes } {
   const predicates = labels === undefined ? undefined : parseFile(labels, parsePredicates);
-  return { predicates, memoryBytes: memory, timeoutSeconds: timeout };
+  return { predicates, memoryBytes: memory, timeoutSeconds: timeout, prefixes: prefix };
 }

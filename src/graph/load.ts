@@ -1,91 +1,106 @@
 import { InputError } from '../errors.js';
-import { Decoder, emitWarning } from '../text/decoder.js';
+import { addPrefix, type Prefixes, toPrefixes } from '../paths/prefixed-names.js';
+import { emitWarning } from '../text/decoder.js';
 import { nameOfFile } from '../text/read-text.js';
-import { lookAhead, streamText } from '../text/stream-text.js';
+import { shown } from '../text/shown.js';
 import { GraphBuilder } from './builder.js';
-import {
-  detectDelimiter,
-  detectFormat,
-  GRAPH_FORMATS,
-  type GraphFormat,
-  sampleLines,
-} from './formats/detect.js';
-import { readTable } from './formats/table.js';
+import { forEachEdge } from './compress.js';
+import { EdgeList } from './edge-list.js';
+import { checkedOptions, type ReadOptions } from './formats/options.js';
+import { readFile } from './formats/read-file.js';
+import { type Choice, Reading } from './formats/reading.js';
 import { Graph } from './graph.js';
-import type { Prefixes } from './prefixes.js';
+import { type LoadProgress, openInput, type Source } from './input/input.js';
 
-/** All but `onWarning` are found from the file if they are left out. */
-export interface LoadOptions {
-  readonly format?: GraphFormat;
-  /** A table's columns of source, label and target, by number from 1 or by name. */
-  readonly columns?: readonly (number | string)[];
-  /** Whether a table has a header. */
-  readonly header?: boolean;
-  /** The one character between a table's cells. */
-  readonly delimiter?: string;
-  /** A name that `TextDecoder` knows, such as `windows-1250`. */
+/** With several files, each option holds for them all. */
+export interface LoadOptions extends ReadOptions {
+  /** A name that `TextDecoder` knows, such as `windows-1250`. Default: found from the file. */
   readonly encoding?: string;
+  /** Namespaces by prefix, for the names in queries and views. They outrank the file's own. */
+  readonly prefixes?: Readonly<Record<string, string>> | Prefixes;
+  /** The most threads that scan a long file. */
+  readonly threads?: number;
   /** Told of each guess made and each row skipped. Default: `process.emitWarning`. */
   readonly onWarning?: (message: string) => void;
+  readonly onProgress?: (progress: LoadProgress) => void;
 }
 
-/** The format and the delimiter are told from this many characters. */
-const HEAD_LENGTH = 2 ** 16;
+/** A graph, and what was settled about each of its files. */
+export interface Loaded {
+  readonly graph: Graph;
+  readonly files: readonly { readonly name: string; readonly choices: readonly Choice[] }[];
+}
 
 /**
- * Reads a graph from TSV, CSV, N-Triples or Turtle, plain or gzip, without holding its text.
- * `source` is the path of a file, `-` for standard input, or a stream.
+ * Reads a graph from a table, an edge list, RDF, GraphML or a snapshot, plain or gzip, without
+ * holding its text. A source is the path of a file, `-` for standard input, or a stream. A list of
+ * sources gives their union.
  *
  * @throws InputError with the file, the line and the cause.
  */
 export async function loadGraph(
-  source: string | AsyncIterable<Uint8Array | string>,
+  source: Source | readonly Source[],
   options: LoadOptions = {},
 ): Promise<Graph> {
-  const { header, onWarning: warn = emitWarning } = options;
-  checkOptions(options);
-  const columns = options.columns && checkedColumns(options.columns);
-  const file = typeof source === 'string' ? nameOfFile(source) : 'the stream';
-  const stream = streamText(source, file, new Decoder(file, warn, options.encoding));
+  return (await loadWithChoices(source, options)).graph;
+}
+
+export async function loadWithChoices(
+  source: Source | readonly Source[],
+  options: LoadOptions,
+): Promise<Loaded> {
+  const { onWarning: warn = emitWarning } = options;
+  const sources = checkedSources(source);
+  const readOptions = checkedOptions(options);
+  const given = toPrefixes(options.prefixes ?? {});
   const builder = new GraphBuilder();
-  let prefixes: Prefixes | undefined;
-  try {
-    const [head, texts] = await lookAhead(stream, HEAD_LENGTH);
-    const lines = sampleLines(head.join('').slice(0, HEAD_LENGTH));
-    const format = options.format ?? detectFormat(file, lines);
-    if (format === 'turtle' || format === 'ntriples') {
-      if (columns) throw new InputError(`${file} is RDF, which has no columns to choose`);
-      const { readRdf } = await import('./formats/rdf.js');
-      prefixes = await readRdf(texts, file, builder);
-    } else {
-      const delimiter = options.delimiter ?? detectDelimiter(file, lines, format, warn);
-      await readTable(texts, file, builder, { columns, header, delimiter, warn });
-    }
-  } finally {
-    await stream.return(undefined);
+  const files: Loaded['files'][number][] = [];
+  let declared: Map<string, string> | undefined;
+  let whole: Graph | undefined;
+  for (const [index, one] of sources.entries()) {
+    const isAlone = sources.length === 1;
+    const stream = isAlone ? 'the stream' : `stream ${index + 1}`;
+    const name = typeof one === 'string' ? nameOfFile(one) : stream;
+    const input = await openInput(one, name, { ...options, warn });
+    const reading = new Reading(input, builder, readOptions, isAlone ? '_:' : `_:${index + 1}/`);
+    const edgesBefore = builder.edges.size;
+    const { snapshot, prefixes } = await readFile(reading).finally(() => input.close());
+    if (isAlone) whole = snapshot;
+    else if (snapshot) builder.addGraph(snapshot, prefixes && blanksUnder(reading.blankPrefix));
+    if (prefixes) declared ??= new Map();
+    for (const entry of prefixes ?? []) addPrefix(declared as Map<string, string>, ...entry);
+    if ((whole?.edgeCount ?? builder.edges.size) === edgesBefore) warn(`${name} has no edges`);
+    files.push({ name, choices: reading.choices });
   }
-  if (builder.edges.size === 0) warn(`${file} has no edges`);
-  return Graph.build(builder, prefixes);
+  const prefixes = given.size > 0 ? new Map([...(declared ?? []), ...given]) : declared;
+  const graph = whole
+    ? Graph.fromRows(whole.ownNames, whole.labels, whole.forward, prefixes)
+    : Graph.build(builder, prefixes);
+  return { graph: options.undirected ? bothWays(graph) : graph, files };
 }
 
-function checkOptions({ format, delimiter }: LoadOptions): void {
-  if (format !== undefined && !GRAPH_FORMATS.includes(format)) {
-    throw new InputError(`the format is one of ${GRAPH_FORMATS.join(', ')}, not ${format}`);
+function checkedSources(source: Source | readonly Source[]): readonly Source[] {
+  const sources: readonly Source[] = Array.isArray(source) ? source : [source];
+  const isSource = (one: Source): boolean =>
+    typeof one === 'string' || typeof one?.[Symbol.asyncIterator] === 'function';
+  if (sources.length === 0 || !sources.every(isSource)) {
+    throw new InputError(`a graph is read from files or streams, not from ${shown(source)}`);
   }
-  if (delimiter !== undefined && !/^[^"\r\n]$/.test(delimiter)) {
-    throw new InputError('the delimiter must be one character, and no quote or line break');
+  if (sources.indexOf('-') !== sources.lastIndexOf('-')) {
+    throw new InputError('only one of the files can be standard input');
   }
+  return sources;
 }
 
-function checkedColumns(given: readonly (number | string)[]): (number | string)[] {
-  const columns = given.map((column) => {
-    const text = String(column).trim();
-    return typeof column === 'number' || /^-?\d+$/.test(text) ? Number(text) : text;
+function blanksUnder(prefix: string): (node: string) => string {
+  return (node) => (node.startsWith('_:') ? prefix + node.slice(2) : node);
+}
+
+function bothWays({ ownNames, labels, forward, prefixes }: Graph): Graph {
+  const edges = new EdgeList();
+  forEachEdge(forward, (source, label, target) => {
+    edges.add(source, label, target);
+    edges.add(target, label, source);
   });
-  const isValid = (column: number | string): boolean =>
-    typeof column === 'string' ? column !== '' : Number.isInteger(column) && column >= 1;
-  if (columns.length === 3 && new Set(columns).size === 3 && columns.every(isValid)) return columns;
-  throw new InputError(
-    `the columns are three different names or numbers from 1, as in 3,1,5, not ${given.join(',')}`,
-  );
+  return Graph.fromNumbers(ownNames, labels, edges, prefixes);
 }

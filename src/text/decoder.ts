@@ -1,5 +1,5 @@
 import { isAscii, isUtf8 } from 'node:buffer';
-import { InputError } from '../errors.js';
+import { InputError, option } from '../errors.js';
 
 export type Warn = (message: string) => void;
 
@@ -27,11 +27,19 @@ export class Decoder {
   #held: Buffer = Buffer.alloc(0);
   #line = 1;
   #warnedOfAccent = false;
+  #why = 'its bytes are valid UTF-8';
 
   constructor(file: string, warn: Warn, encoding?: string) {
     this.#file = file;
     this.#warn = warn;
-    if (encoding !== undefined) this.#use(encoding);
+    if (encoding !== undefined) this.#use(encoding, option('encoding'));
+  }
+
+  /** The encoding of what has been read so far, and what settled it. */
+  get verdict(): [encoding: string, why: string] {
+    const encoding = this.#encoding;
+    if (!encoding) return ['ASCII', 'it has no other bytes'];
+    return [(typeof encoding === 'string' ? encoding : encoding.encoding).toUpperCase(), this.#why];
   }
 
   /** Whether the bytes are known to be in an encoding other than UTF-8. */
@@ -85,14 +93,15 @@ export class Decoder {
       throw new InputError(`${this.#file}: this is UTF-32; save it as UTF-8`);
     }
     // `TextDecoder` takes off the marks of UTF-16 itself.
-    if (/^fffe|^(?!00)..00(?!00)..00/.test(start)) this.#use('utf-16le');
-    else if (/^feff|^00(?!00)..00(?!00)/.test(start)) this.#use('utf-16be');
+    if (/^fffe|^(?!00)..00(?!00)..00/.test(start)) this.#use('utf-16le', 'its first bytes');
+    else if (/^feff|^00(?!00)..00(?!00)/.test(start)) this.#use('utf-16be', 'its first bytes');
     if (!start.startsWith('efbbbf')) return bytes;
-    this.#use('utf-8');
+    this.#use('utf-8', 'its byte-order mark');
     return bytes.subarray(3);
   }
 
-  #use(encoding: string): void {
+  #use(encoding: string, why: string): void {
+    this.#why = why;
     try {
       const decoder = new TextDecoder(encoding, { fatal: true });
       this.#encoding = decoder.encoding === 'utf-8' ? 'utf-8' : decoder;
@@ -126,7 +135,7 @@ export class Decoder {
       throw new InputError(`${place}: this line has bytes that are not UTF-8, in a file that is`);
     }
     this.#warn(`${place}: not UTF-8, so read as Windows-1252; if that is wrong, save it as UTF-8`);
-    this.#use('windows-1252');
+    this.#use('windows-1252', 'its bytes are not valid UTF-8');
     return this.#toText(bytes, isLast);
   }
 

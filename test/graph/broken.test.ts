@@ -32,7 +32,7 @@ test.each([
 });
 
 test.each([
-  [{ columns: [1, 2] }, /three different names or numbers/],
+  [{ columns: [1] }, /three different names or numbers/],
   [{ columns: [0, 1, 2] }, /three different names or numbers/],
   [{ columns: [1, 2, 4] }, /:1: .* has 3 cells; source, label and target need 4/],
   [{ columns: ['dep', 'airlin', 'arr'] }, /no column is named "airlin"; did you mean "airline"/],

@@ -1,59 +1,82 @@
 import { EventEmitter } from 'node:events';
-import { type BaseQuad, DataFactory, Parser, type Term } from 'n3';
-import { InputError } from '../../errors.js';
-import type { GraphBuilder } from '../builder.js';
-import type { Prefixes } from '../prefixes.js';
+import type { Parser, Quad } from 'n3';
+import { option } from '../../errors.js';
+import { addPrefix, type Prefixes } from '../../paths/prefixed-names.js';
+import { shortened } from '../../text/shown.js';
+import type { Rest } from '../scan/read-lines.js';
+import { nameOfTerm } from '../terms.js';
+import type { Detected } from './detect.js';
+import { faultOf, type Grammar, rdfParser } from './rdf-parser.js';
+import { readStatements } from './read-statements.js';
+import type { Reading } from './reading.js';
 
-const XSD_STRING = 'http://www.w3.org/2001/XMLSchema#string';
-
-/** Reads Turtle, of which N-Triples is a part. */
-export async function readRdf(
-  texts: AsyncIterable<string>,
-  file: string,
-  graph: GraphBuilder,
-): Promise<Prefixes> {
-  const prefixes = new Map<string, string>();
-  let unnamed = 0;
-  // Blank nodes keep their labels, and no label can clash with the name given to `[]`.
-  const blankNode = (label?: string): Term => DataFactory.blankNode(label || `[${++unnamed}]`);
-  const factory = { ...DataFactory, blankNode } as typeof DataFactory;
-  // n3 parses each chunk as it is emitted, so nothing queues up.
-  const input = new EventEmitter();
-  new Parser({ format: 'Turtle', blankNodePrefix: '', factory }).parse(
-    input,
-    (error, quad) => {
-      if (error) throw syntaxError(file, error);
-      if (quad) graph.add(nameOf(quad.subject), nameOf(quad.predicate), nameOf(quad.object));
+/**
+ * Reads N-Triples, N-Quads, Turtle or TriG, with all the graphs of a dataset as one. The file goes
+ * line by line for as long as each line is a statement, and through one parser from there on.
+ */
+export async function readRdf(reading: Reading, { format, isSure }: Detected): Promise<Prefixes> {
+  const { input, graph, blankPrefix, options } = reading;
+  const quads = format === 'nquads' || !isSure;
+  const isLines = format === 'ntriples' || format === 'nquads';
+  const lineParser = rdfParser(quads ? 'N-Quads' : 'N-Triples');
+  const rest = await readStatements(input, graph, {
+    quads,
+    blankPrefix,
+    readLine(text, line) {
+      const parsed = parseLine(lineParser, text);
+      if (Array.isArray(parsed)) for (const quad of parsed) add(reading, quad);
+      else if (isLines && options.skipBadLines) reading.badLine(parsed.cause, line);
+      else return false;
+      return true;
     },
-    (prefix, namespace) => prefixes.set(prefix, namespace.value),
-  );
-  for await (const text of texts) input.emit('data', text);
-  input.emit('end');
-  return prefixes;
+  });
+  if (!rest) return new Map();
+  if (format === 'nquads') return readRest(reading, rest, 'N-Quads');
+  return readRest(reading, rest, format === 'trig' || !isSure ? 'TriG' : 'Turtle');
 }
 
-/** An IRI is named without its brackets, and any other term as N-Triples writes it. */
-function nameOf(term: Term | BaseQuad): string {
-  return term.termType === 'NamedNode' && term.value !== '' ? term.value : written(term);
-}
-
-function written(term: Term | BaseQuad): string {
-  switch (term.termType) {
-    case 'Literal': {
-      const text = JSON.stringify(term.value);
-      if (term.language) return text + term.id.slice(term.id.lastIndexOf('@'));
-      return term.datatype.value === XSD_STRING ? text : `${text}^^<${term.datatype.value}>`;
-    }
-    case 'Quad':
-      return `<<( ${[term.subject, term.predicate, term.object].map(written).join(' ')} )>>`;
-    case 'BlankNode':
-      return `_:${term.value}`;
-    default:
-      return `<${term.value}>`;
+function parseLine(parser: Parser, text: string): Quad[] | { cause: string } {
+  try {
+    return parser.parse(text);
+  } catch (error) {
+    return { cause: shortened(faultOf(error as Error).cause, 200) };
   }
 }
 
-function syntaxError(file: string, { message }: Error): InputError {
-  const [, cause = message, line] = /^(.*) on line (\d+)\.$/s.exec(message) ?? [];
-  return new InputError(`${file}${line ? `:${line}` : ''}: not valid RDF: ${cause}`);
+async function readRest(reading: Reading, rest: Rest, grammar: Grammar): Promise<Prefixes> {
+  const prefixes = new Map<string, string>();
+  // n3 parses each chunk as it is emitted, so nothing queues up.
+  const source = new EventEmitter();
+  rdfParser(grammar).parse(
+    source,
+    (error, quad) => {
+      if (quad) add(reading, quad);
+      if (!error) return;
+      const { cause, line } = faultOf(error);
+      const message = `not valid RDF: ${shortened(cause, 200)}${hint(reading, cause, grammar)}`;
+      throw reading.error(message, line && rest.line + line - 1);
+    },
+    (prefix, namespace) => addPrefix(prefixes, prefix, namespace.value),
+  );
+  for await (const text of rest.texts) source.emit('data', text);
+  source.emit('end');
+  return prefixes;
+}
+
+function add({ graph, blankPrefix }: Reading, { subject, predicate, object }: Quad): void {
+  graph.add(
+    nameOfTerm(subject, blankPrefix),
+    nameOfTerm(predicate, blankPrefix),
+    nameOfTerm(object, blankPrefix),
+  );
+}
+
+function hint({ options }: Reading, cause: string, grammar: Grammar): string {
+  if (grammar === 'Turtle' && /graph|got \{/i.test(cause)) {
+    return `; for named graphs, say ${option('format', 'trig')}`;
+  }
+  if (grammar === 'Turtle' && cause.startsWith('Expected punctuation')) {
+    return `; if a fourth term names a graph, say ${option('format', 'nquads')}`;
+  }
+  return options.skipBadLines ? '; lines can be skipped only in N-Triples and N-Quads' : '';
 }

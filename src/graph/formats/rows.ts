@@ -93,19 +93,6 @@ export class RowSplitter {
   }
 }
 
-/** For table.ts, until it calls read-rows.ts. */
-export async function* readRows(
-  texts: AsyncIterable<string>,
-  file: string,
-  delimiter: string,
-): AsyncGenerator<Row[]> {
-  const splitter = new RowSplitter(file, { delimiter });
-  let all = '';
-  for await (const text of texts) all += text;
-  yield (all.match(LINE) ?? []).flatMap((line, index) => splitter.read(line, index + 1) ?? []);
-  splitter.end();
-}
-
 function commentIn(line: string, marks = ''): Row['comment'] {
   const first = line[0] === ' ' ? /[^ ]/.exec(line)?.[0] : line[0];
   if (first !== undefined && marks.includes(first)) return 'yes';

@@ -1,35 +1,37 @@
 import { InputError } from '../../errors.js';
 import { unguarded } from '../../text/cells.js';
 import type { Warn } from '../../text/decoder.js';
-import { lookAhead } from '../../text/stream-text.js';
-import type { GraphBuilder } from '../builder.js';
+import { type Detected, detectDelimiter, sampleLines } from './detect.js';
 import { findLayout, type HeaderOptions, isSameRow, type Layout, ROLES } from './header.js';
-import { type Row, readRows } from './rows.js';
+import { type PlainRows, readRows } from './read-rows.js';
+import type { Reading } from './reading.js';
+import type { Row } from './rows.js';
 
-/** A header is looked for in this many rows. */
-const HEAD_ROWS = 30;
-
-export interface TableOptions extends HeaderOptions {
+interface TableOptions extends HeaderOptions {
   readonly delimiter: string;
   readonly warn: Warn;
 }
 
 /** Reads TSV or CSV. A row gives an edge, an error or a warning, unless it is a comment or empty. */
 export async function readTable(
-  texts: AsyncIterable<string>,
-  file: string,
-  graph: GraphBuilder,
-  options: TableOptions,
-): Promise<void> {
-  const [head, batches] = await lookAhead(readRows(texts, file, options.delimiter), HEAD_ROWS);
-  let table: Table | undefined;
-  for await (const rows of batches) {
-    table ??= new Table(head.flat().slice(0, HEAD_ROWS), file, options);
-    for (const row of rows) {
-      if (!table.isEdge(row)) continue;
-      graph.add(table.name(row, 0), table.name(row, 1), table.name(row, 2));
-    }
-  }
+  { input, graph, options }: Reading,
+  { format }: Detected,
+): Promise<undefined> {
+  const { warn } = input.options;
+  const delimiter =
+    options.delimiter ?? detectDelimiter(input.file, sampleLines(input.head), format, warn);
+  await readRows(input, graph, { delimiter }, (head) => {
+    const table = new Table(head, input.file, { ...options, delimiter, warn });
+    return {
+      read(row) {
+        if (table.isEdge(row))
+          graph.add(table.name(row, 0), table.name(row, 1), table.name(row, 2));
+      },
+      get plain() {
+        return table.plain;
+      },
+    };
+  });
 }
 
 /** What the first rows of a table say about the rest. */
@@ -50,6 +52,16 @@ class Table {
     this.#needed = Math.max(...this.#layout.columns) + 1;
     const numbered = options.columns?.every((column) => typeof column === 'number');
     this.#allowed = numbered ? Infinity : this.#layout.header?.cells.length;
+  }
+
+  get plain(): PlainRows | undefined {
+    if (this.#allowed === undefined) return undefined;
+    const {
+      header,
+      columns: [source, label, target],
+    } = this.#layout;
+    const except = header && { cell: source, text: header.cells[source] };
+    return { source, label, target, fewestCells: this.#needed, mostCells: this.#allowed, except };
   }
 
   isEdge(row: Row): boolean {

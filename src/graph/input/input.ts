@@ -14,6 +14,8 @@ export interface InputOptions {
   readonly onProgress?: (progress: LoadProgress) => void;
   /** Tests make blocks small, so that a few lines cross many of their edges. */
   readonly blockBytes?: number;
+  /** Tests turn the scanner off, to compare it with the careful readers alone. */
+  readonly careful?: boolean;
 }
 
 /** The format and the delimiter are told from this many characters. */

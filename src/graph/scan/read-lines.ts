@@ -32,7 +32,10 @@ export async function readLines(
   reader: LineReader,
 ): Promise<Rest | undefined> {
   const { blocks, check } = input.blocks();
-  const lines = new Lines(graph, reader);
+  const lines = new Lines(
+    graph,
+    input.options.careful ? { ...reader, plan: () => undefined } : reader,
+  );
   const ahead = scanAhead(blocks, () => lines.plan, check ? threadsFor(input) : 1);
   input.closeWith(ahead);
   for (let next = await ahead.next(); !next.done; next = await ahead.next()) {
