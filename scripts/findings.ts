@@ -1,10 +1,18 @@
-import { writeFileSync } from 'node:fs';
-import { Command } from 'commander';
-import { refreshedPages } from '../experiments/findings/pages.js';
+import { dirname, join, resolve } from 'node:path';
+import { Argument, Command } from 'commander';
+import { refreshedFiles } from '../experiments/findings/pages.js';
+import { PARTS, planOfPart } from '../experiments/findings/parts.js';
 import { StoredResults } from '../experiments/findings/stored.js';
-import { readRun } from '../experiments/store/read-run.js';
+import { duration } from '../experiments/reports/numbers.js';
+import { writeReports } from '../experiments/reports/write-reports.js';
+import { runExperiment } from '../experiments/run.js';
+import { makeFolder, newFolder, writeWhole } from '../experiments/store/files.js';
+import { type Run, readRun } from '../experiments/store/read-run.js';
+import { InputError } from '../src/errors.js';
 import { packageFile } from '../src/package-file.js';
-import { EXIT, runProgram } from './cli/run.js';
+import { EXIT, runProgram, warn } from './cli/run.js';
+import { addRunFlags, type RunFlags } from './harness/measure-plan.js';
+import { howToResume, watched } from './harness/watched.js';
 
 const stored = new StoredResults();
 
@@ -17,17 +25,54 @@ await runProgram(new Command('npm run findings --'), (program) => {
   program
     .command('keep <name> <dir>')
     .description("store a run's records under a name that markers can use, and refresh")
-    .action((name: string, folder: string) => {
-      stored.keep(name, readRun(folder));
-      return refresh();
+    .action(async (name: string, folder: string) => {
+      await keep(name, readRun(folder));
+      await refresh();
     });
+  addRunFlags(program.command('measure'))
+    .description('measure the reference run and the shipped sweeps again, keep them, and refresh')
+    .addArgument(new Argument('[part...]', 'by default all').choices(Object.keys(PARTS)))
+    .option('--queries <file>', 'the log of queries that the part wikidata needs')
+    .action(measure);
 });
 
 async function refresh(): Promise<void> {
-  for (const { name, before, after, missing } of refreshedPages(stored)) {
-    if (after !== before) writeFileSync(packageFile(name), after);
-    if (after !== before) console.log(`Refreshed ${name}`);
+  for (const { name, before, after, missing } of await refreshedFiles()) {
+    if (after !== before) {
+      makeFolder(dirname(packageFile(name)));
+      writeWhole(packageFile(name), after);
+      console.log(`Refreshed ${name}`);
+    }
     for (const line of new Set(missing)) console.error(`error: ${name}: ${line}`);
     if (missing.length > 0) process.exitCode = EXIT.negativeVerdict;
   }
+}
+
+/** A run that is kept as a whole folder is kept with its page and figures. */
+async function keep(name: string, run: Run): Promise<void> {
+  const whole = stored.keep(name, run);
+  if (whole) await writeReports(whole);
+}
+
+async function measure(asked: string[], flags: RunFlags & { queries?: string }): Promise<void> {
+  const log = flags.queries && resolve(flags.queries);
+  const names = (asked.length > 0 ? asked : Object.keys(PARTS)).filter((name) => {
+    if (log || !PARTS[name].needsLog) return true;
+    if (asked.length > 0) throw new InputError(`${name} needs --queries`);
+    warn(`${name} is left as it is: it needs --queries`);
+    return false;
+  });
+  const plans = names.map((name) => planOfPart(name, log));
+  const { out = newFolder('results/runs', 'findings_'), workers } = flags;
+  console.log(`Measuring into ${out}`);
+  for (const [at, name] of names.entries()) {
+    const start = performance.now();
+    const run = await watched(plans[at], howToResume(out), (watchers) =>
+      runExperiment(plans[at], { ...watchers, out: join(out, name), workers }),
+    );
+    if (!run) return;
+    await keep(name, run);
+    console.log(`Kept ${name}, after ${duration((performance.now() - start) / 1000)}`);
+  }
+  await refresh();
 }

@@ -1,8 +1,14 @@
 import { InputError } from '../../src/errors.js';
 import { markdown, type Table, tableAsMarkdown } from '../reports/table.js';
 
-/** Gives a table, or words for the middle of a sentence, from a marker's arguments. */
-export type Renderer = (...args: string[]) => Table | string;
+interface Picture {
+  /** The link to its file. */
+  readonly image: string;
+  readonly description: string;
+}
+
+/** Gives a table, a picture, or words for the middle of a sentence, from a marker's arguments. */
+export type Renderer = (...args: string[]) => Table | Picture | string;
 
 /** The records that a marker needs are not in results/. */
 export class NotMeasured extends Error {}
@@ -29,8 +35,10 @@ export function refreshPage(
     }
     try {
       const result = renderers[name](...args);
-      if (typeof result !== 'string') return `${start}\n\n${tableAsMarkdown(result)}\n${end}`;
-      return start + markdown(result) + end;
+      if (typeof result === 'string') return start + markdown(result) + end;
+      const block =
+        'image' in result ? `![${result.description}](${result.image})\n` : tableAsMarkdown(result);
+      return `${start}\n\n${block}\n${end}`;
     } catch (error) {
       if (!(error instanceof NotMeasured)) throw error;
       onMissing(error.message);

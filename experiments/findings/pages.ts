@@ -1,11 +1,13 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { join, posix } from 'node:path';
 import { InputError } from '../../src/errors.js';
 import { packageFile } from '../../src/package-file.js';
+import { type Chart, toSvg } from '../reports/chart.js';
 import { refreshPage } from './markers.js';
 import { renderersOf } from './renderers.js';
-import type { StoredResults } from './stored.js';
+import { StoredResults } from './stored.js';
 
-export interface RefreshedPage {
+export interface RefreshedFile {
   /** From the project's root. */
   readonly name: string;
   readonly before: string;
@@ -14,12 +16,22 @@ export interface RefreshedPage {
   readonly missing: readonly string[];
 }
 
-/** The README and the docs, as they are and as the records say that they should be. */
-export function refreshedPages(stored: StoredResults): RefreshedPage[] {
-  const renderers = renderersOf(stored);
-  const docs = readdirSync(packageFile('docs')).filter((name) => name.endsWith('.md'));
-  return ['README.md', ...docs.map((name) => `docs/${name}`)].map((name) => {
-    const before = readFileSync(packageFile(name), 'utf8').replaceAll('\r\n', '\n');
+/** The README, the docs and their pictures, as they are and as the records say that they should be. */
+export async function refreshedFiles(root = packageFile('.')): Promise<RefreshedFile[]> {
+  const stored = new StoredResults(join(root, 'results'));
+  const read = (name: string): string =>
+    existsSync(join(root, name))
+      ? readFileSync(join(root, name), 'utf8').replaceAll('\r\n', '\n')
+      : '';
+  const charts = new Map<string, Chart>();
+  const docs = readdirSync(join(root, 'docs')).filter((name) => name.endsWith('.md'));
+  const files = ['README.md', ...docs.map((name) => `docs/${name}`)].map((name): RefreshedFile => {
+    const renderers = renderersOf(stored, (picture, chart) => {
+      const file = `results/findings/${picture}.svg`;
+      charts.set(file, chart);
+      return posix.relative(posix.dirname(name), file);
+    });
+    const before = read(name);
     const missing: string[] = [];
     try {
       const after = refreshPage(before, renderers, (message) => missing.push(message));
@@ -28,4 +40,8 @@ export function refreshedPages(stored: StoredResults): RefreshedPage[] {
       throw error instanceof InputError ? new InputError(`${name}: ${error.message}`) : error;
     }
   });
+  for (const [name, chart] of charts) {
+    files.push({ name, before: read(name), after: await toSvg(chart), missing: [] });
+  }
+  return files;
 }

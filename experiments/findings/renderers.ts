@@ -1,12 +1,29 @@
-import { claimsTable } from '../reports/paper/claims.js';
+import { InputError } from '../../src/errors.js';
+import type { Sweep } from '../plan.js';
+import type { Chart } from '../reports/chart.js';
+import { contestTable } from '../reports/methods/contest.js';
+import { coverageTable } from '../reports/methods/coverage.js';
+import { standingsTable } from '../reports/methods/standings.js';
+import { claimsOf, claimsTable, describeOurs } from '../reports/paper/claims.js';
 import { groundsTable } from '../reports/paper/grounds.js';
 import { describeEnvironment } from '../reports/run-notes.js';
+import { mapsFigure } from '../reports/sweep/heat-maps.js';
+import { coverageOfGrid, verdictsBySeed } from '../reports/sweep/sweep-tables.js';
+import type { Table } from '../reports/table.js';
+import type { Run } from '../store/read-run.js';
 import { benchFigure, benchGrid, benchTable } from './bench-tables.js';
-import type { Renderer } from './markers.js';
+import { NotMeasured, type Renderer } from './markers.js';
+import { axisTable, recordsWhere, statistic, titled } from './statistics.js';
 import type { StoredResults } from './stored.js';
 
-/** What a marker in the docs may name. docs/reproduction.md describes each. */
-export function renderersOf(stored: StoredResults): Record<string, Renderer> {
+/**
+ * What a marker in the docs may name. docs/reproduction.md describes each. `place` takes a chart
+ * that a marker shows, with a name for its file, and gives the link to that file.
+ */
+export function renderersOf(
+  stored: StoredResults,
+  place: (name: string, chart: Chart) => string,
+): Record<string, Renderer> {
   return {
     bench: (suite, ...words) => benchTable(stored.bench(suite), words),
     'bench-grid': (suite, corner, ...words) => benchGrid(stored.bench(suite), corner, words),
@@ -14,6 +31,41 @@ export function renderersOf(stored: StoredResults): Record<string, Renderer> {
     'bench-setup': (suite) => describeEnvironment(stored.bench(suite).environment),
     setup: (name) => describeEnvironment(stored.run(name).manifest),
     claims: (name) => claimsTable(stored.run(name)),
+    claim: (name, id) => claimInWords(stored.run(name), id),
     grounds: (name) => groundsTable(stored.run(name)),
+    seeds: (name) => verdictsBySeed(stored.run(name)),
+    methods: (name) => standingsTable(stored.run(name).records),
+    coverage: (name) => coverageOf(stored.run(name)),
+    auto: (...names) =>
+      contestTable(
+        'Workload',
+        names.map(titled).map(([title, name]) => ({ title, records: stored.run(name).records })),
+      ),
+    sweep: (name, axis, ...rows) => axisTable(stored.run(name), axis, rows),
+    figure: (name, spelling, ...conditions) =>
+      statistic(recordsWhere(stored.run(name), conditions), spelling),
+    maps(name) {
+      const run = stored.run(name);
+      const chart = mapsFigure(run, sweepOf(run));
+      if (!chart) throw new NotMeasured(`${name} has no grid of two axes`);
+      return { image: place(name, chart), description: `Maps of the sweep ${name}` };
+    },
   };
+}
+
+function claimInWords(run: Run, id: string): string {
+  const claim = claimsOf(run).find(({ rule }) => rule.id === id);
+  if (!claim) throw new InputError(`${id} is not one of the claims`);
+  return `${claim.verdict}, at ${describeOurs(claim)}`;
+}
+
+function coverageOf(run: Run): Table {
+  const { sweep } = run.manifest;
+  if (sweep) return coverageOfGrid(run, sweep, 0);
+  return coverageTable('', [{ title: 'All sets', records: run.records }]);
+}
+
+function sweepOf({ folder, manifest: { sweep } }: Run): Sweep {
+  if (!sweep) throw new NotMeasured(`${folder} is not a sweep`);
+  return sweep;
 }

@@ -1,15 +1,23 @@
 // The committed records, under results/, that the docs' figures come from.
 import { createHash } from 'node:crypto';
-import { existsSync, mkdirSync, readFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { existsSync, readFileSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
 import { gunzipSync, gzipSync } from 'node:zlib';
 import { median } from 'simple-statistics';
+import { InputError } from '../../src/errors.js';
 import { packageFile } from '../../src/package-file.js';
 import type { Finding } from '../bench/suite.js';
 import type { MethodResult, SetRecord, StepResult } from '../measure/record.js';
+import { disagreementsOf, incompleteness } from '../reports/run-notes.js';
 import type { Environment } from '../store/environment.js';
-import { writeWhole } from '../store/files.js';
-import { toManifest, toRecord } from '../store/format.js';
+import { makeFolder, writeWhole } from '../store/files.js';
+import {
+  MANIFEST_FILE,
+  type Manifest,
+  RECORDS_FILE,
+  toManifest,
+  toRecord,
+} from '../store/format.js';
 import { isRunFolder, type Run, readRun } from '../store/read-run.js';
 import { NotMeasured } from './markers.js';
 
@@ -37,13 +45,30 @@ export class StoredResults {
     return run;
   }
 
-  /** Stores a run in one small file: JSON lines, the manifest first, compressed. */
-  keep(name: string, { manifest, records }: Run): void {
-    const file = join(this.folder, keptFile(name));
-    const lines = [manifest, ...records.map(thinned)].map((line) => `${JSON.stringify(line)}\n`);
-    mkdirSync(dirname(file), { recursive: true });
-    writeWhole(file, gzipSync(lines.join(''), { level: 9 }));
+  /**
+   * Stores a run in one small file: JSON lines, the manifest first, compressed. If a whole run's
+   * folder has the name, its records are replaced instead, and that run is given.
+   */
+  keep(name: string, run: Run): Run | undefined {
+    if (!/^[\w-]+$/.test(name)) throw new InputError(`${name} is not a name of letters and digits`);
+    // A contender's wrong answer is a finding. Our own steps must agree.
+    const steps = run.records.map((record) => ({ ...record, methods: undefined }));
+    const fault = incompleteness(run) ?? disagreementsOf({ ...run, records: steps })[0];
+    if (fault) throw new InputError(`${run.folder} cannot be kept. ${fault}`);
     this.#runs.delete(name);
+    const folder = join(this.folder, name);
+    if (isRunFolder(folder)) {
+      for (const file of [MANIFEST_FILE, RECORDS_FILE]) {
+        writeWhole(join(folder, file), readFileSync(join(run.folder, file)));
+      }
+      return this.run(name);
+    }
+    const file = join(this.folder, keptFile(name));
+    const lines = [withoutFolders(run.manifest), ...run.records.map(thinned)];
+    const text = lines.map((line) => `${JSON.stringify(line)}\n`).join('');
+    makeFolder(dirname(file));
+    writeWhole(file, gzipSync(text, { level: 9 }));
+    return undefined;
   }
 
   #kept(name: string): Run {
@@ -66,6 +91,15 @@ export class StoredResults {
 
 function keptFile(name: string): string {
   return `findings/${name}.jsonl.gz`;
+}
+
+/** Where the input files lay on the measuring machine is of no use to a reader. */
+function withoutFolders(manifest: Manifest): Manifest {
+  let text = JSON.stringify(manifest);
+  for (const file of Object.keys(manifest.hashes ?? {})) {
+    text = text.replaceAll(JSON.stringify(file), () => JSON.stringify(basename(file)));
+  }
+  return JSON.parse(text);
 }
 
 /** Only median times are kept, and a query only as a hash: a log may not be ours to publish. */

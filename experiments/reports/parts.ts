@@ -3,6 +3,8 @@ import { type Content, Html, html } from './html.js';
 
 /** On a narrow screen a figure shrinks to this share of its width, and then scrolls. */
 const LEAST_SCALE = 0.7;
+/** Charts shrink to this share of their width to let one more into a row. */
+const COLUMN_SCALE = 0.85;
 
 /** Small print, such as how to read a table. */
 export function note(content: Content): Html {
@@ -30,13 +32,18 @@ export function badge(tone: 'good' | 'bad' | 'neutral', text: string): Html {
 
 /** A figure that `toSvg` drew. */
 export function figure(svg: string, caption?: Content): Html {
-  const least = Math.round(LEAST_SCALE * Number(/ width="(\d+)/.exec(svg)?.[1] ?? 0));
+  const least = Math.round(LEAST_SCALE * widthOf(svg));
   return html`<figure><div class="scroll" style="--least: ${least}px">${new Html(svg)}</div>
 ${caption && html`<figcaption>${caption}</figcaption>`}</figure>`;
 }
 
-/** Charts up to about 480 pixels wide, side by side where there is room. */
+/** Charts side by side where there is room. */
 export async function chartGrid(charts: readonly Chart[]): Promise<Html> {
   const drawn = await Promise.all(charts.map(toSvg));
-  return html`<div class="charts">${drawn.map((svg) => figure(svg))}</div>`;
+  const column = Math.round(COLUMN_SCALE * Math.max(1, ...drawn.map(widthOf)));
+  return html`<div class="charts" style="--column: ${column}px">${drawn.map((svg) => figure(svg))}</div>`;
+}
+
+function widthOf(svg: string): number {
+  return Number(/ width="(\d+)/.exec(svg)?.[1] ?? 0);
 }

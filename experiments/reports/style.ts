@@ -38,7 +38,7 @@ th[aria-sort=ascending] button::after { content: " ▲"; }
 th[aria-sort=descending] button::after { content: " ▼"; }
 figure { margin: 1rem 0; min-width: 0; }
 figure svg { display: block; max-width: 100%; min-width: var(--least); height: auto; }
-.charts { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(26rem, 100%), 1fr));
+.charts { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(var(--column), 100%), 1fr));
   gap: 0 1.5rem; }
 .card { border: 1px solid var(--rule); border-radius: 0.4rem; padding: 0.75rem 1rem;
   margin: 0.75rem 0; }

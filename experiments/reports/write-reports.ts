@@ -13,8 +13,9 @@ import { figure6Csv, figure6Latex, figure6Markdown } from './paper/figure6.js';
 import { figure7 } from './paper/figure7.js';
 import { reportPage } from './paper/report-page.js';
 import { resultsCsv } from './results-csv.js';
+import { mapsFigure } from './sweep/heat-maps.js';
 import { summaryCsv } from './sweep/sweep-groups.js';
-import { mapsFigure, sweepPage } from './sweep/sweep-page.js';
+import { sweepPage } from './sweep/sweep-page.js';
 
 type Files = AsyncIterable<[name: string, content: string | Uint8Array]>;
 

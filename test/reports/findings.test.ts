@@ -1,16 +1,17 @@
 import { expect, test } from 'vitest';
 import { refreshPage } from '../../experiments/findings/markers.js';
-import { refreshedPages } from '../../experiments/findings/pages.js';
+import { refreshedFiles } from '../../experiments/findings/pages.js';
+import { PARTS, planOfPart } from '../../experiments/findings/parts.js';
 import { renderersOf } from '../../experiments/findings/renderers.js';
 import { StoredResults } from '../../experiments/findings/stored.js';
+import { readRun } from '../../experiments/store/read-run.js';
+import { shippedSweeps } from '../../experiments/sweeps/shipped.js';
 import { workspace } from '../support/cli.js';
-import { madeUpRun } from '../support/runs.js';
-import { steps } from './made-up.js';
+import { failed, madeUpRun, ok, store } from '../support/runs.js';
+import { madeUpSweep, steps } from './made-up.js';
 
-const committed = new StoredResults();
-
-test('the figures in the docs are those of the records: `npm run findings` makes them so', () => {
-  for (const { name, before, after } of refreshedPages(committed)) expect(before, name).toBe(after);
+test('the figures in the docs are those of the records: `npm run findings` makes them so', async () => {
+  for (const { name, before, after } of await refreshedFiles()) expect(before, name).toBe(after);
 });
 
 const FINDINGS = [
@@ -23,7 +24,8 @@ function refresher() {
   const { folder } = workspace({ 'bench/s.json': JSON.stringify({ findings: FINDINGS }) });
   const stored = new StoredResults(folder);
   const missing = [];
-  const refresh = (text) => refreshPage(text, renderersOf(stored), (line) => missing.push(line));
+  const renderers = renderersOf(stored, (name) => `${name}.svg`);
+  const refresh = (text) => refreshPage(text, renderers, (line) => missing.push(line));
   return { stored, missing, refresh };
 }
 const marked = (call, inner = '') => `<!-- results: ${call} -->${inner}<!-- end -->`;
@@ -60,4 +62,97 @@ test("a kept run gives its tables again, and does not hold its queries' text", (
   stored.keep('r', { ...run, records: run.records.map((one) => ({ ...one, query: 'secret' })) });
   expect(refresh(marked('claims r'))).toContain('1.50× (1.50× to 1.50×) from 10 sets');
   expect(JSON.stringify(stored.run('r'))).not.toContain('secret');
+});
+
+test('a kept run does not say where its files lay', () => {
+  const { stored } = refresher();
+  const run = madeUpRun([steps({ evalB: 1 })], { hashes: { '/home/someone/log.txt': 'abc' } });
+  const workload = { queries: '/home/someone/log.txt', views: { mine: 3 } };
+  const manifest = {
+    ...run.manifest,
+    formatVersion: 2,
+    config: { ...run.manifest.config, workload },
+  };
+  stored.keep('r', { ...run, manifest });
+  expect(stored.run('r').manifest.hashes).toEqual({ 'log.txt': 'abc' });
+  expect(JSON.stringify(stored.run('r'))).not.toContain('someone');
+});
+
+test('an unfinished run is not kept, nor one whose steps disagree', () => {
+  const { stored } = refresher();
+  const set = steps({ cStates: 5, c: 1, evalC: 1, evalB: 3 });
+  const run = madeUpRun([set, { ...set, evalB: ok(1, {}, { digest: 'other' }) }]);
+  expect(() => stored.keep('r', run)).toThrow('give different results');
+  expect(() => stored.keep('r', { ...run, records: run.records.slice(0, 1) })).toThrow('1 of 2');
+});
+
+test("keeping a run under a whole folder's name replaces that folder's records", () => {
+  const space = workspace();
+  store(space, 'results/reference', madeUpRun([steps({ evalB: 1 })]));
+  store(space, 'new', madeUpRun([steps({ evalB: 1 }), steps({ evalB: 1 })]));
+  new StoredResults(space.path('results')).keep('reference', readRun(space.path('new')));
+  expect(readRun(space.path('results/reference')).records).toHaveLength(2);
+});
+
+/** C has 1,000 states for each view and set, and fails past 25,000. */
+const SWEEP = madeUpSweep({ 'views.count': [5, 20], 'query.maxLength': [4, 8] }, 3, (at, set) => {
+  const cStates = 1000 * at['views.count'] * set;
+  return { steps: steps({ cStates: cStates <= 25_000 && cStates, c: 0.5, evalC: 1, evalB: 3 }) };
+});
+
+test("a sweep's figures count a failure as the largest", () => {
+  const { stored, refresh, missing } = refresher();
+  stored.keep('s', SWEEP);
+  const rows = 'sets C=c_states max:c_states failed:c_states "Past it=over-8400:c_states"';
+  const lines = refresh(marked(`sweep s Views=views.count ${rows}`)).split('\n');
+  expect(lines.slice(2, -2).map((line) => line.split(/ *\| */).slice(1, -1))).toEqual([
+    ['Views', '5', '20'],
+    ['---', '--:', '--:'],
+    ['sets', '6', '6'],
+    ['C', '10,000', 'failed'],
+    ['max:c\\_states', '15,000', '20,000'],
+    ['failed:c\\_states', '0%', '67%'],
+    ['Past it', '67%', '100%'],
+  ]);
+  const figure = (words) => /-->(.*)<!--/.exec(refresh(marked(`figure s ${words}`)))[1];
+  expect(figure('eval_b_seconds/c_total_seconds views.count=5')).toBe('2×');
+  expect(figure('max:c_seconds')).toBe('500 ms');
+  expect(figure('sets views.count=6')).toBe('not measured yet');
+  expect(missing).toEqual(['s has no set with views.count=6']);
+  expect(() => figure('c_status')).toThrow('not a column of numbers');
+});
+
+test('auto loses a set past twice the best other time and 5 ms, or by failing', () => {
+  const { stored, refresh } = refresher();
+  const set = (auto, evalB) => ({ ...steps({ evalB }), auto });
+  const lost = { ...set(failed('timeout'), 1), evalB: failed('timeout') };
+  const sets = [set(ok(0.0249), 0.01), set(ok(0.04), 0.01), set(failed('timeout'), 0.01), lost];
+  stored.keep('r', madeUpRun(sets));
+  expect(refresh(marked('auto Mine=r'))).toMatch(
+    /\| Mine +\| +4 \| +2 \| +3 \| +0 \| +2 \| 3.16× .* \| +4× \|/,
+  );
+});
+
+test('a changed record shows in the page and in the picture that rest on it', async () => {
+  const page = `${marked('figure s max:c_states')}\n${marked('maps s')}`;
+  const { folder, path, write } = workspace({ 'README.md': '', 'docs/a.md': page });
+  const stale = async () =>
+    (await refreshedFiles(folder)).filter(({ before, after }) => before !== after);
+  const stored = new StoredResults(path('results'));
+  stored.keep('s', SWEEP);
+  const first = await stale();
+  expect(first[0].after).toContain('](../results/findings/s.svg)');
+  for (const { name, after } of first) write(name, after);
+  expect(await stale()).toEqual([]);
+  stored.keep('s', JSON.parse(JSON.stringify(SWEEP).replaceAll(':10000}', ':70000}')));
+  expect((await stale()).map(({ name }) => name)).toEqual(['docs/a.md', 'results/findings/s.svg']);
+});
+
+test('every shipped sweep is among the parts that are measured, and each part loads', () => {
+  expect(Object.keys(PARTS)).toEqual(expect.arrayContaining(shippedSweeps()));
+  const log = workspace().write('log.txt', 'a/b\na/b/c\n');
+  for (const [name, { sets }] of Object.entries(PARTS)) {
+    const { config } = planOfPart(name, log);
+    expect(config.sets, name).toBe(sets ?? config.sets);
+  }
 });

@@ -1,4 +1,4 @@
-import { failed, ok } from '../support/runs.js';
+import { failed, madeUpRun, ok } from '../support/runs.js';
 
 /** The steps of one set. Without `cStates`, building C timed out. */
 export function steps({ bStates = 20, cStates, c, evalC, evalB, product = 50_000, speedUp = 7 }) {
@@ -11,4 +11,22 @@ export function steps({ bStates = 20, cStates, c, evalC, evalB, product = 50_000
     evalC: cStates ? ok(evalC) : failed('skipped'),
     evalB: ok(evalB, { productNodes: product }),
   };
+}
+
+/** A sweep that crosses some axes. `recordAt` gives a set's record from its point's settings. */
+export function madeUpSweep(axes, sets, recordAt, config = {}) {
+  const crossed = Object.entries({ ...axes, seed: axes.seed ?? [1] }).reduce(
+    (points, [name, values]) =>
+      points.flatMap((at) => values.map((one) => ({ ...at, [name]: one }))),
+    [{}],
+  );
+  const sweep = { title: 'Made up', points: crossed.map((settings) => ({ grid: 0, settings })) };
+  const records = crossed.flatMap((settings, point) =>
+    Array.from({ length: sets }, (_, at) => ({
+      point,
+      set: at + 1,
+      ...recordAt(settings, at + 1),
+    })),
+  );
+  return { ...madeUpRun([], { sweep, config: { sets, ...config } }), records };
 }

@@ -1,5 +1,6 @@
 import { geometricMean, median } from 'simple-statistics';
 import { methodResult, type SetRecord } from '../../measure/record.js';
+import type { StepName } from '../../measure/step-names.js';
 import { REFERENCE } from '../../methods/settings.js';
 import { COLUMNS, type Measure, valuesOf } from '../columns.js';
 import { defined } from '../numbers.js';
@@ -11,11 +12,11 @@ export interface Contender {
 }
 
 /** Among the paper's steps, our four methods are timed from a finished B. */
-const FROM_B: readonly Contender[] = [
-  { name: REFERENCE, seconds: COLUMNS.auto_seconds },
-  { name: 'bit-nfa', seconds: COLUMNS.eval_b_seconds },
-  { name: 'dfa', seconds: COLUMNS.c_total_seconds },
-  { name: 'minimal', seconds: COLUMNS.trimmed_c_total_seconds },
+const FROM_B: readonly (Contender & { readonly last: StepName })[] = [
+  { name: REFERENCE, seconds: COLUMNS.auto_seconds, last: 'auto' },
+  { name: 'bit-nfa', seconds: COLUMNS.eval_b_seconds, last: 'evalB' },
+  { name: 'dfa', seconds: COLUMNS.c_total_seconds, last: 'evalC' },
+  { name: 'minimal', seconds: COLUMNS.trimmed_c_total_seconds, last: 'evalTrimmedC' },
 ];
 
 /** The methods that some record holds, in the order of the config. */
@@ -34,11 +35,11 @@ export function methodNamed(name: string): Contender {
   return { name, seconds: Object.assign(seconds, { hasFailed }) };
 }
 
-/** The records' methods or, if they have none, the steps that answered. */
+/** The records' methods or, if they have none, the steps that were to answer. */
 export function contendersIn(records: readonly SetRecord[]): Contender[] {
   const methods = methodsIn(records);
   if (methods.length > 0) return methods;
-  return FROM_B.filter(({ seconds }) => valuesOf(records, seconds).length > 0);
+  return FROM_B.filter(({ last }) => records.some(({ steps }) => steps[last]));
 }
 
 /** The least time of some contenders. */

@@ -7,6 +7,7 @@ import { alert, chartGrid, details, figure, list, note } from '../parts.js';
 import { alertsSection, setupSection } from '../run-notes.js';
 import { tableAsHtml } from '../table.js';
 import { methodsIn } from './contenders.js';
+import { contestTable, HOW_TO_READ_CONTEST, hasContest } from './contest.js';
 import { coverageTable, HOW_TO_READ_COVERAGE, hasCoverage } from './coverage.js';
 import { cactusPlot, scatterPlots } from './plots.js';
 import { faultsOf, setsTable } from './sets-table.js';
@@ -25,6 +26,7 @@ export async function methodsPage(run: Run): Promise<string> {
 ${tableAsHtml(coverageTable('', [{ title: 'All sets', records }]))}${note(HOW_TO_READ_COVERAGE)}`;
   const body = html`${alertsSection(run)}
 ${await methodsSection(run)}
+${contestSection(run)}
 ${coverage}
 ${setsSection(run)}
 ${setupSection(run)}`;
@@ -48,6 +50,17 @@ ${note(`A set is one query on one graph. Each answer is checked against that of 
 ${unchecked > 0 && alert(`None of our methods finished ${counted(unchecked, 'set')}, so the answers there are unchecked.`)}
 ${figure(await toSvg(cactusPlot(records)), 'Higher and further left is better. A line ends below the top by the sets that its method failed or got wrong.')}
 ${scatter}`;
+}
+
+/** Our own methods against each other, if the run has several. */
+export function contestSection({ records }: Run): Html | false {
+  if (!hasContest(records)) return false;
+  const start =
+    methodsIn(records).length === 0 &&
+    'Each method starts from a finished B: bit-nfa is the paper’s evaluation of B, dfa builds and evaluates the plain C, and minimal the trimmed C.';
+  return html`<h2>Our methods against each other</h2>
+${tableAsHtml(contestTable('', [{ title: 'All sets', records }]))}
+${note(html`${start} ${HOW_TO_READ_CONTEST}`)}`;
 }
 
 /** The wrong and failed answers, and then every set. */

@@ -3,7 +3,7 @@ import type { Run } from '../../store/read-run.js';
 import { toSvg } from '../chart.js';
 import { type Html, html, page } from '../html.js';
 import { methodsIn } from '../methods/contenders.js';
-import { methodsSection, setsSection } from '../methods/methods-page.js';
+import { contestSection, methodsSection, setsSection } from '../methods/methods-page.js';
 import { counted } from '../numbers.js';
 import { alert, badge, details, figure, list, note } from '../parts.js';
 import { alertsSection, setupSection } from '../run-notes.js';
@@ -52,6 +52,7 @@ ${claimsOf(run).map(claimCard)}
 <h2>What these numbers rest on</h2>
 ${list(CAVEATS)}
 ${tableAsHtml(groundsTable(run))}
+${contestSection(run)}
 <h2>The size of C against the size of B</h2>
 ${figure(await toSvg(sizesChart(run)), 'One point a test set. A state is live if C can still accept from it. A C of ours that did not finish has no size, and is not drawn.')}
 <h2>Figure 7</h2>

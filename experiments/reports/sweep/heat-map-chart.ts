@@ -88,7 +88,7 @@ export function heatMapChart(map: HeatMap, { titles, cells }: Plane): Chart {
     title: null,
     header: { labelFontSize: 11, labelPadding: 2 },
   };
-  const layout = titles.length > 2 ? { facet, columns: 2, spacing: 10, spec } : spec;
+  const layout = titles.length > 2 ? { facet, columns: 1, spacing: 10, spec } : spec;
   return { title: { text: map.title, limit: 440 }, data: { values }, ...layout } as Chart;
 }
 

@@ -1,6 +1,9 @@
 import { geometricMean } from 'simple-statistics';
 import type { SetRecord } from '../../measure/record.js';
 import { REFERENCE } from '../../methods/settings.js';
+import type { Sweep } from '../../plan.js';
+import type { Run } from '../../store/read-run.js';
+import { type Chart, gallery } from '../chart.js';
 import { COLUMNS, type Measure, type MeasureName, medianOrFailure, valuesOf } from '../columns.js';
 import {
   bestOf,
@@ -10,8 +13,9 @@ import {
   timeRatio,
   winnerOf,
 } from '../methods/contenders.js';
-import { compact, plain } from '../numbers.js';
-import type { HeatMap, Shade } from './heat-map-chart.js';
+import { compact, defined, plain } from '../numbers.js';
+import { type HeatMap, heatMapChart, type Plane, planeOf, type Shade } from './heat-map-chart.js';
+import { gridsOf } from './sweep-groups.js';
 
 type Records = readonly SetRecord[];
 
@@ -23,6 +27,17 @@ const SIZES: Readonly<Partial<Record<MeasureName, string>>> = {
 };
 
 const FAILED: Shade = { text: 'failed' };
+
+/** The headline maps of every grid that has two axes, as one figure. */
+export function mapsFigure(run: Run, sweep: Sweep): Chart | undefined {
+  const planes = defined(gridsOf(run, sweep).map((grid) => planeOf(run, sweep, grid)));
+  const charts = planes.flatMap((plane) => chartsOf(plane, headlineMaps));
+  return charts.length > 0 ? gallery(charts, 4) : undefined;
+}
+
+export function chartsOf(plane: Plane, maps: (records: Records) => HeatMap[]): Chart[] {
+  return maps(plane.cells.flatMap(({ records }) => records)).map((map) => heatMapChart(map, plane));
+}
 
 /** The maps that tell where a workload is hard: sizes, failures and winners. */
 export function headlineMaps(records: Records): HeatMap[] {

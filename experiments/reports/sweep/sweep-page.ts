@@ -1,10 +1,9 @@
-import { hasPaperSteps } from '../../measure/schedule.js';
+import { hasPaperSteps, stepsOf } from '../../measure/schedule.js';
 import { configsOf, type Sweep } from '../../plan.js';
 import type { Run } from '../../store/read-run.js';
-import { type Chart, gallery } from '../chart.js';
 import { type Html, html, page } from '../html.js';
 import { HOW_TO_READ_COVERAGE, hasCoverage } from '../methods/coverage.js';
-import { methodsSection, setsSection } from '../methods/methods-page.js';
+import { contestSection, methodsSection, setsSection } from '../methods/methods-page.js';
 import { counted, defined } from '../numbers.js';
 import { isNotPossible } from '../paper/figure6.js';
 import { chartGrid, details, note } from '../parts.js';
@@ -12,8 +11,8 @@ import { alertsSection, setupSection } from '../run-notes.js';
 import { tableAsHtml } from '../table.js';
 import { FAMILIES } from './families.js';
 import { GRID_TABLE_TITLE, gridTable } from './grid-table.js';
-import { type HeatMap, heatMapChart, type Plane, planeOf } from './heat-map-chart.js';
-import { furtherMaps, headlineMaps } from './heat-maps.js';
+import { planeOf } from './heat-map-chart.js';
+import { chartsOf, furtherMaps, headlineMaps } from './heat-maps.js';
 import { failureChart, familyChart, methodsChart } from './sweep-charts.js';
 import { axesOfGrid, gridsOf, groupsOf, shortName } from './sweep-groups.js';
 import { coverageOfGrid, verdictsBySeed } from './sweep-tables.js';
@@ -32,20 +31,10 @@ export async function sweepPage(run: Run, sweep: Sweep): Promise<string> {
 ${alertsSection(run)}
 ${await methodsSection(run)}
 ${sections}
+${contestSection(run)}
 ${!hasPaperSteps(run.manifest.config) && setsSection(run)}
 ${setupSection(run)}`;
   return page(sweep.title, body);
-}
-
-/** The headline maps of every grid that has two axes, as one figure. */
-export function mapsFigure(run: Run, sweep: Sweep): Chart | undefined {
-  const planes = defined(gridsOf(run, sweep).map((grid) => planeOf(run, sweep, grid)));
-  const charts = planes.flatMap((plane) => chartsOf(plane, headlineMaps));
-  return charts.length > 0 ? gallery(charts, 2) : undefined;
-}
-
-function chartsOf(plane: Plane, maps: (records: Run['records']) => HeatMap[]): Chart[] {
-  return maps(plane.cells.flatMap(({ records }) => records)).map((map) => heatMapChart(map, plane));
 }
 
 async function gridSection(run: Run, sweep: Sweep, grid: number): Promise<Html> {
@@ -59,6 +48,7 @@ ${await chartGrid(chartsOf(plane, headlineMaps))}
 ${details('More maps', await chartGrid(chartsOf(plane, furtherMaps)))}`;
   const verdicts =
     !config.workload &&
+    stepsOf(config).includes('evalC') &&
     sweep.points.every(({ settings }) => Object.keys(settings).length === 1) &&
     html`<h2>Seeds that give each verdict</h2>${tableAsHtml(verdictsBySeed(run))}`;
   const coverage =
