@@ -72,7 +72,8 @@ export function define(command: Command): void {
     warnOfCompleteViews(views);
     // One clock for all the parts, where `rewrite` would give each its own.
     const budget = new Budget(options);
-    const rewriting = new LazyRewriting(views, query, options, () => budget);
+    const buildsB = flags.automaton !== 'a';
+    const rewriting = new LazyRewriting(views, query, { ...options, buildsB }, () => budget);
     const caveat = rewriting.caveat();
     if (caveat) warn(caveat);
     if (flags.automaton === 'c' && rewriting.stateCount() === 0) console.error(EMPTY);

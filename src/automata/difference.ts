@@ -1,4 +1,5 @@
 import type { Budget } from '../budget.js';
+import { bytesToMinimize, foreseeing } from '../limits/blow-up.js';
 import type { Dfa } from './dfa.js';
 import { explore, type LazyDfa } from './lazy-dfa.js';
 import { ListTable } from './list-table.js';
@@ -8,7 +9,13 @@ import type { Nfa } from './nfa.js';
 import { ShepherdsonTables } from './shepherdson.js';
 
 /** The minimal DFA of a trimmed DFA's words that an NFA lacks. Subsets are made only along them. */
-export function difference(dfa: Nfa, without: Nfa, task: string, budget: Budget): Dfa {
+export function difference(dfa: Nfa, without: Nfa, task: string, outer: Budget): Dfa {
+  const outlook = {
+    language: () => ({ nfa: without, within: dfa }),
+    task,
+    bytesFor: bytesToMinimize(dfa.symbolCount),
+  };
+  const budget = foreseeing(outlook, outer);
   const subsets = new ShepherdsonTables(without, false, task, budget);
   /** Each is [state, subset], but for the dead state, which is []. */
   const pairs = new ListTable(task, budget);

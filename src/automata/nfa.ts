@@ -174,9 +174,9 @@ export class NfaBuilder {
   }
 }
 
-/** Most rows have a handful of moves, which insertion sorts several times as fast as `sort`. */
-function sortNumbers(keys: number[]): number[] {
-  if (keys.length > 16) return keys.sort((left, right) => left - right);
+/** Most lists are short or nearly in order, which insertion sorts several times as fast as `sort`. */
+export function sortNumbers(keys: number[]): number[] {
+  if (keys.length > 48) return keys.sort((left, right) => left - right);
   for (let next = 1; next < keys.length; next++) {
     const key = keys[next];
     let place = next;

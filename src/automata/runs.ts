@@ -1,8 +1,8 @@
 // Runs of anything that has states and moves: an NFA, an automaton still being built, a small graph.
 import type { Budget } from '../budget.js';
-import { wordTo } from './missing-word.js';
 import { forEachTarget } from './moves.js';
 import { BYTES_PER_MOVE, type Nfa } from './nfa.js';
+import { wordTo } from './words.js';
 
 /** Calls `visit` with each state that `state` moves to on `symbol`. */
 export type Moves = (state: number, symbol: number, visit: (target: number) => void) => void;

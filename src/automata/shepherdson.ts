@@ -1,8 +1,9 @@
 import type { Budget } from '../budget.js';
 import { ListTable } from './list-table.js';
 import { forEachTarget, lowerBound } from './moves.js';
-import type { Nfa } from './nfa.js';
+import { type Nfa, sortNumbers } from './nfa.js';
 import { roundTrips } from './round-trips.js';
+import { type Moves, movesOf, statesAfter } from './runs.js';
 
 /**
  * Shepherdson's tables, made on demand: the states of a DFA for the words that *satisfy* an NFA,
@@ -18,6 +19,7 @@ import { roundTrips } from './round-trips.js';
  */
 export class ShepherdsonTables {
   readonly #nfa: Nfa;
+  readonly #moves: Moves;
   readonly #task: string;
   readonly #budget: Budget;
   readonly #lists: ListTable;
@@ -28,6 +30,7 @@ export class ShepherdsonTables {
   /** With `twoWay`, symbol `s ^ 1` is the inverse of symbol `s`. */
   constructor(nfa: Nfa, twoWay: boolean, task: string, budget: Budget) {
     this.#nfa = nfa;
+    this.#moves = movesOf(nfa);
     this.#task = task;
     this.#budget = budget;
     this.#lists = new ListTable(task, budget);
@@ -51,9 +54,13 @@ export class ShepherdsonTables {
     return this.#trips ? facts.subarray(0, lowerBound(facts, this.#nfa.stateCount)) : facts;
   }
 
-  /** The table of some ascending states of an NFA that never turns back. */
-  tableOf(states: readonly number[]): number {
-    return this.#lists.intern(states);
+  factsOf(table: number): Float64Array {
+    return this.#lists.at(table);
+  }
+
+  /** The table of some ascending facts, such as states. */
+  tableOf(facts: readonly number[]): number {
+    return this.#lists.intern(facts);
   }
 
   accepts(table: number): boolean {
@@ -68,9 +75,7 @@ export class ShepherdsonTables {
   next(table: number, symbol: number): number {
     if (table === this.#dead) return table;
     const before = this.statesOf(table);
-    const states = new Set<number>();
-    const add = (state: number): unknown => states.add(state);
-    for (const state of before) forEachTarget(this.#nfa, state, symbol, add);
+    const states = statesAfter(this.#moves, before, symbol);
     if (states.size === 0) {
       this.#dead ??= this.#lists.intern([]);
       this.#budget.tick(this.#task, 1 + before.length);
@@ -79,12 +84,12 @@ export class ShepherdsonTables {
     const facts: number[] = [];
     if (this.#trips) {
       const returns = this.#returns(this.#lists.at(table), symbol, states, this.#trips);
-      for (const state of states) returns.get(state)?.forEach(add);
+      for (const state of states) for (const end of returns.get(state) ?? []) states.add(end);
       this.#listClosure(returns, facts);
     }
     for (const state of states) facts.push(state);
     this.#budget.tick(this.#task, 1 + before.length + facts.length);
-    return this.#lists.intern(facts.sort((left, right) => left - right));
+    return this.#lists.intern(sortNumbers(facts));
   }
 
   /**

@@ -1,7 +1,6 @@
 import type { Budget } from '../budget.js';
 import { printLabel } from '../paths/print.js';
 import type { Alphabet } from './alphabet.js';
-import { wordTo } from './missing-word.js';
 import { BYTES_PER_MOVE, forEachMove, type Nfa, NfaBuilder } from './nfa.js';
 
 /**
@@ -80,4 +79,11 @@ export function isAcyclic({ stateCount, firstMove, targets }: Nfa): boolean {
     }
   }
   return sorted.length === stateCount;
+}
+
+/** The symbols on the way from the root of a search tree, node 0, to `node`. */
+export function wordTo(node: number, parents: number[], symbols: number[]): number[] {
+  const word: number[] = [];
+  for (let at = node; at > 0; at = parents[at]) word.push(symbols[at]);
+  return word.reverse();
 }

@@ -2,10 +2,10 @@ import type { Dfa } from '../automata/dfa.js';
 import { minimalDfa } from '../automata/lazy-dfa.js';
 import type { Nfa } from '../automata/nfa.js';
 import type { Budget } from '../budget.js';
+import { roundCounts, withinSteps } from '../limits/search-budget.js';
 import { ancestorsOf } from './ancestors.js';
 import { type Stage, stagesByCases } from './cases.js';
 import type { RewriteSystem } from './rewrite-system.js';
-import { roundCounts, withinSteps } from './search-budget.js';
 
 const TASK = 'determinising under the constraints';
 
@@ -23,18 +23,24 @@ export interface GoodWords {
  * The words that the constraints make as good as a query's own: max(Q) in Grahne and Thomo, section
  * 5. Where the search for them does not end, later rounds add only longer special cases and make a
  * rewriting unreadable, so an early round is kept.
+ *
+ * @param budgetFor The budget for determinising an NFA whose DFA is sure to be needed.
  */
-export function goodWordsUnder(system: RewriteSystem, query: Nfa, budget: Budget): GoodWords {
+export function goodWordsUnder(
+  system: RewriteSystem,
+  query: Nfa,
+  budget: Budget,
+  budgetFor = (_: Nfa): Budget => budget,
+): GoodWords {
   const { rules, choices, obstacle, saturationEnds } = system;
+  const dfaOf = (nfa: Nfa): Dfa => minimalDfa(nfa, TASK, budgetFor(nfa));
   // One round is polynomial whatever the rules, so it is not counted as searching.
   const first = ancestorsOf(query, rules, saturationEnds ? Infinity : 1, budget);
-  if (first.complete && choices.length === 0) {
-    return { dfa: minimalDfa(first.nfa, TASK, budget), caveat: null };
-  }
+  if (first.complete && choices.length === 0) return { dfa: dfaOf(first.nfa), caveat: null };
   const { dfa, hasAll } =
     choices.length > 0
-      ? byCases(first.nfa, system, budget)
-      : bySaturation(query, first.nfa, system, budget);
+      ? byCases(first.nfa, dfaOf, system, budget)
+      : bySaturation(query, first.nfa, dfaOf, system, budget);
   const caveat = `the rewriting is sound but may not be maximal, because ${obstacle}`;
   return { dfa, caveat: hasAll ? null : caveat };
 }
@@ -42,6 +48,7 @@ export function goodWordsUnder(system: RewriteSystem, query: Nfa, budget: Budget
 function bySaturation(
   query: Nfa,
   first: Nfa,
+  dfaOf: (nfa: Nfa) => Dfa,
   { rules, searchSteps }: RewriteSystem,
   budget: Budget,
 ): Stage {
@@ -55,7 +62,7 @@ function bySaturation(
     }
     return undefined;
   });
-  let dfa = minimalDfa(all ?? first, TASK, budget);
+  let dfa = dfaOf(all ?? first);
   if (all) return { dfa, hasAll: true };
   const most = readableSize(dfa);
   withinSteps(searchSteps / 2, budget, (limited) => {
@@ -68,17 +75,23 @@ function bySaturation(
   return { dfa, hasAll: false };
 }
 
-function byCases(first: Nfa, system: RewriteSystem, budget: Budget): Stage {
-  let readable = minimalDfa(first, TASK, budget);
-  const most = readableSize(readable);
+function byCases(
+  first: Nfa,
+  dfaOf: (nfa: Nfa) => Dfa,
+  system: RewriteSystem,
+  budget: Budget,
+): Stage {
+  let readable: Dfa | undefined;
   const last = withinSteps(system.searchSteps, budget, (limited) => {
     let latest: Stage | undefined;
+    let most: number | undefined;
     for (latest of stagesByCases(first, system, limited)) {
+      most ??= readableSize(latest.dfa);
       if (latest.dfa.stateCount <= most) readable = latest.dfa;
     }
     return latest;
   });
-  return last ?? { dfa: readable, hasAll: false };
+  return last ?? { dfa: readable ?? dfaOf(first), hasAll: false };
 }
 
 function readableSize({ stateCount }: Dfa): number {

@@ -5,6 +5,7 @@ import type { Nfa } from '../automata/nfa.js';
 import { shortestWord, wordNfa } from '../automata/words.js';
 import type { Budget } from '../budget.js';
 import { InputError, option } from '../errors.js';
+import { withinSteps } from '../limits/search-budget.js';
 import type { Predicates } from '../paths/label-set.js';
 import type { Path } from '../paths/path.js';
 import { printPath } from '../paths/print.js';
@@ -22,7 +23,6 @@ import {
 } from './constraints.js';
 import { reduceRules } from './reduce-rules.js';
 import { type Choice, findOverlap, isWord, isWordRule, type LeftSide, type Rule } from './rules.js';
-import { withinSteps } from './search-budget.js';
 
 export const DEFAULT_SEARCH_STEPS = 2_000_000;
 

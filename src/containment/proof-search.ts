@@ -12,7 +12,7 @@ import { Chase } from '../constraints/chase/search.js';
 import { Sketch } from '../constraints/chase/sketch.js';
 import { descendantSearch, neverLengthen, nfaOfWords } from '../constraints/descendants.js';
 import type { RewriteSystem } from '../constraints/rewrite-system.js';
-import { roundCounts, withinSteps } from '../constraints/search-budget.js';
+import { roundCounts, withinSteps } from '../limits/search-budget.js';
 
 const TASK = 'listing the words of a query';
 

@@ -10,6 +10,7 @@ import { alphabetAndSystem, type RewriteSystem } from '../constraints/rewrite-sy
 import type { Predicates } from '../paths/label-set.js';
 import type { Path } from '../paths/path.js';
 import { emptyViewError, type View } from '../paths/views.js';
+import { budgetForA } from './foresight.js';
 
 /** A query and views as automata over one alphabet: all that B and C are made from. */
 export interface RewritingProblem {
@@ -34,6 +35,8 @@ export interface RewritingProblem {
 
 export interface ProblemOptions extends ConstraintOptions {
   readonly predicates?: Predicates;
+  /** Automaton B is sure to be built next, so an A that is too large for that is refused early. */
+  readonly buildsB?: boolean;
 }
 
 /** Step 1 of Algorithm 1 in Tamashiro, Thomo and Venkatesh. */
@@ -53,7 +56,7 @@ export function rewritingProblem(
     alphabet,
     system,
     query: queryNfa,
-    ...goodWordsOf(queryNfa, { alphabet, system }, budget),
+    ...goodWordsOf(queryNfa, { alphabet, system }, options.buildsB ? usable.length : 0, budget),
     usableViews: usable,
     viewNames,
     predicates: options.predicates,
@@ -68,12 +71,15 @@ export function rewritingProblem(
 function goodWordsOf(
   query: Nfa,
   { alphabet, system }: Pick<RewritingProblem, 'alphabet' | 'system'>,
+  viewCount: number,
   budget: Budget,
 ): Pick<RewritingProblem, 'goodWords' | 'caveat'> {
+  const { twoWay } = alphabet;
+  const budgetFor = (nfa: Nfa): Budget => budgetForA(nfa, twoWay, viewCount, budget);
   if (system.isEmpty) {
-    return { goodWords: satisfactionDfa(query, alphabet.twoWay, budget), caveat: null };
+    return { goodWords: satisfactionDfa(query, twoWay, budgetFor(query)), caveat: null };
   }
-  const { dfa, caveat } = goodWordsUnder(system, query, budget);
+  const { dfa, caveat } = goodWordsUnder(system, query, budget, budgetFor);
   return { goodWords: dfa, caveat };
 }
 

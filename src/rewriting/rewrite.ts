@@ -22,7 +22,7 @@ import { toViews, type View } from '../paths/views.js';
 import { checkExactness } from './exactness.js';
 import { minimalRewriting } from './minimal-rewriting.js';
 import { partialRewriting, refuseNameClash, withLabelViews } from './partial.js';
-import { type RewritingProblem, rewritingProblem } from './problem.js';
+import { type ProblemOptions, type RewritingProblem, rewritingProblem } from './problem.js';
 import { suggestViews } from './suggest-views.js';
 import { viewAutomaton } from './view-automaton.js';
 import { type SymbolKind, type Vocabulary, vocabularyOf } from './vocabulary.js';
@@ -75,7 +75,12 @@ export class LazyRewriting implements Rewriting {
   #built: { readonly dfa: Dfa; readonly live: Nfa; readonly caveat: string | null } | undefined;
   #exactness: Containment | undefined;
 
-  constructor(views: readonly View[], query: Path, options: RewriteOptions, budget: () => Budget) {
+  constructor(
+    views: readonly View[],
+    query: Path,
+    options: RewriteOptions & ProblemOptions,
+    budget: () => Budget,
+  ) {
     const full = inFullWithConstraints({}, [query], views, options);
     this.#views = full.views;
     this.#query = full.queries[0];

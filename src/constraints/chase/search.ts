@@ -3,9 +3,9 @@ import { minimalDfa } from '../../automata/lazy-dfa.js';
 import { BYTES_PER_MOVE, type Nfa } from '../../automata/nfa.js';
 import { wordsOf } from '../../automata/words.js';
 import type { Budget } from '../../budget.js';
+import { roundCounts } from '../../limits/search-budget.js';
 import type { RewriteSystem } from '../rewrite-system.js';
 import type { Choice } from '../rules.js';
-import { roundCounts } from '../search-budget.js';
 import { asChoices, type Sketch, TASK, type Violation } from './sketch.js';
 
 /** Choices within choices. It keeps the recursion off the end of the stack. */

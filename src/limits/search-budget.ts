@@ -1,26 +1,22 @@
-import { Budget } from '../budget.js';
+import type { Budget } from '../budget.js';
+import { LimitError } from '../errors.js';
+import { InnerBudget } from './inner-budget.js';
 
 /** A budget that also counts steps, so that a search gives the same result on every machine. */
-class SearchBudget extends Budget {
+class SearchBudget extends InnerBudget {
   /** Thrown when its own steps are spent, which tells it from the searches around it. */
   readonly spent = Symbol('out of steps');
-  readonly #outer: Budget;
   #stepsLeft: number;
 
   constructor(steps: number, outer: Budget) {
-    super({ memoryBytes: outer.memoryBytes });
-    this.#outer = outer;
+    super(outer);
     this.#stepsLeft = steps;
   }
 
   override tick(task: string, steps = 1): void {
     this.#stepsLeft -= steps;
     if (this.#stepsLeft < 0) throw this.spent;
-    this.#outer.tick(task, steps);
-  }
-
-  override checkTime(task: string): void {
-    this.#outer.checkTime(task);
+    super.tick(task, steps);
   }
 }
 
@@ -39,7 +35,21 @@ export function withinSteps<T>(
   }
 }
 
-/** How many rounds of saturation to try, in turn. Each try starts afresh. */
+/** As `withinSteps`, for a shortcut that the work can do without: past the memory limit too, nothing. */
+export function tryShortcut<T>(
+  steps: number,
+  budget: Budget,
+  shortcut: (budget: Budget) => T,
+): T | undefined {
+  try {
+    return withinSteps(steps, budget, shortcut);
+  } catch (error) {
+    if (error instanceof LimitError && error.limit === 'memory') return undefined;
+    throw error;
+  }
+}
+
+/** How many rounds of saturation, or how much room, to try in turn. Each try starts afresh. */
 export function* roundCounts(): Generator<number, never> {
   for (let rounds = 1; ; rounds = Math.ceil(1.3 * rounds)) yield rounds;
 }
