@@ -52,7 +52,7 @@ export function shortExpression(
       if (!(error instanceof LimitError && error.limit === 'size')) throw error;
     }
   }
-  if (best === undefined || Buffer.byteLength(best) > MAX_EXPRESSION_BYTES) {
+  if (best === undefined || new TextEncoder().encode(best).length > MAX_EXPRESSION_BYTES) {
     throw expressionTooLarge();
   }
   return best;
