@@ -108,7 +108,7 @@ function databasePlan(
   { predicates, constraints, searchSteps, fillGaps }: DatabaseOptions,
   budget: Budget,
 ): DatabasePlan {
-  const settings = { predicates, constraints, searchSteps };
+  const settings = { predicates, constraints, searchSteps, buildsB: true };
   const full = inFullWithConstraints({ database, viewgraph }, [query], views, settings);
   const { options } = full;
   const problem = rewritingProblem(full.queries[0], full.views, options, budget);

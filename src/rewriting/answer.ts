@@ -78,7 +78,7 @@ function viewPlan(
   if (!METHODS.includes(method)) {
     throw new InputError(`the method is one of ${METHODS.join(', ')}, not ${method}`);
   }
-  const settings = { predicates, constraints, searchSteps };
+  const settings = { predicates, constraints, searchSteps, buildsB: true };
   const full = inFullWithConstraints({ viewgraph }, [query], views, settings);
   const problem = rewritingProblem(full.queries[0], full.views, full.options, budget);
   const automaton = viewAutomaton(problem, budget);

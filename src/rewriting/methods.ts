@@ -1,5 +1,4 @@
 import type { EdgeSymbols } from '../automata/alphabet.js';
-import { minimize } from '../automata/minimize.js';
 import type { Budget } from '../budget.js';
 import {
   bitvectorMachine,
@@ -11,7 +10,9 @@ import {
 } from '../evaluation/machine.js';
 import { type BitNfa, reverseBitNfa } from '../kernel/bit-nfa.js';
 import { doomedStates } from './doomed-states.js';
-import { prunedRewritingDfa, rewritingDfa } from './rewriting-dfa.js';
+import { budgetForC } from './foresight.js';
+import { minimalRewritingDfa } from './minimal-rewriting.js';
+import { rewritingDfa } from './rewriting-dfa.js';
 
 export const METHODS = ['auto', 'bit-nfa', 'dfa', 'minimal'] as const;
 
@@ -44,11 +45,11 @@ export function rewritingMachines(
 function machineOf(nfa: BitNfa, symbols: EdgeSymbols, method: Method, budget: Budget): Machine {
   switch (method) {
     case 'dfa':
-      return dfaMachine(rewritingDfa(nfa, budget), symbols);
+      return dfaMachine(rewritingDfa(nfa, budgetForC(nfa, false, budget)), symbols);
     case 'bit-nfa':
       return bitvectorMachine(nfa, symbols);
     case 'minimal':
-      return liveDfaMachine(minimize(prunedRewritingDfa(nfa, budget), budget), symbols);
+      return liveDfaMachine(minimalRewritingDfa(nfa, budget), symbols);
     case 'auto':
       return {
         ...lazyMachine(nfa, doomedStates(nfa, budget), symbols),
