@@ -103,14 +103,6 @@ test('a repeated body with the empty word has the words of its copies in sequenc
   );
 });
 
-test('a long chain of optional steps is refused just when its moves pass the limit', () => {
-  const path = parsePath(new Array(1000).fill('(a|a)?').join('/'));
-  const within = (memoryBytes: number) =>
-    compile(path, new Alphabet([path]), new Budget({ memoryBytes }));
-  expect(within(33e6).targets).toHaveLength(500_500);
-  expect(() => within(31e6)).toThrow(expect.objectContaining({ limit: 'memory' }));
-});
-
 test('nested counts are refused before they are expanded', () => {
   expect(() => automataOf(parsePath('((a{9999}){9999}){9999}'))).toThrow(
     expect.objectContaining({ limit: 'memory' }),

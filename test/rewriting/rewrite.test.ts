@@ -144,7 +144,10 @@ test('a rewriting of 2^n states is written short, from the reversed words', () =
 test('an expression too large to print is a limit, and the other parts are still there', () => {
   const rewriting = rewrite('x = a\ny = b', '(a|b)*/a/(a|b){6}/a/(a|b)*/b/(a|b){6}/b');
   expect(() => rewriting.expression()).toThrow(
-    expect.objectContaining({ limit: 'size', message: expect.stringContaining('--automaton c') }),
+    expect.objectContaining({
+      limit: 'size',
+      message: expect.stringContaining('`automaton: "c"`'),
+    }),
   );
   expect(rewriting.exactness()).toEqual(YES);
 });
