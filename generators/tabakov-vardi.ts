@@ -1,6 +1,6 @@
-import { toExpression } from '../src/automata/to-expression.js';
 import { label, type Path, type PathAutomaton, sequence, union } from '../src/paths/path.js';
 import type { View } from '../src/paths/views.js';
+import { toExpression } from '../src/to-expression/state-elimination.js';
 import { between, pick, type Random } from './random.js';
 import type { DataGuide, TabakovVardiSettings } from './settings.js';
 

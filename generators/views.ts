@@ -1,7 +1,7 @@
-import { toExpression } from '../src/automata/to-expression.js';
 import { InputError } from '../src/errors.js';
 import { inverse, label, type Path, type PathAutomaton, sequence } from '../src/paths/path.js';
 import type { View } from '../src/paths/views.js';
+import { toExpression } from '../src/to-expression/state-elimination.js';
 import { between, pick, type Random } from './random.js';
 import type { DataGuide, ViewSettings } from './settings.js';
 

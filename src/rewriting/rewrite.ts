@@ -8,7 +8,6 @@ import {
   printAtt,
   printDot,
 } from '../automata/print-automaton.js';
-import { shortExpression } from '../automata/short-expression.js';
 import { Budget } from '../budget.js';
 import type { ConstraintOptions } from '../constraints/constraints.js';
 import { inFullWithConstraints } from '../constraints/prefixed-labels.js';
@@ -19,6 +18,7 @@ import { toPath } from '../paths/parse.js';
 import type { Path } from '../paths/path.js';
 import { printPath } from '../paths/print.js';
 import { toViews, type View } from '../paths/views.js';
+import { shortExpression } from '../to-expression/short-expression.js';
 import { checkExactness } from './exactness.js';
 import { minimalRewriting } from './minimal-rewriting.js';
 import { partialRewriting, refuseNameClash, withLabelViews } from './partial.js';

@@ -5,11 +5,11 @@ import { compile } from '../../src/automata/compile.js';
 import { trim } from '../../src/automata/dfa.js';
 import { forEachMove } from '../../src/automata/nfa.js';
 import { satisfactionDfa } from '../../src/automata/satisfaction.js';
-import { Simplifier } from '../../src/automata/simplify.js';
-import { toExpression } from '../../src/automata/to-expression.js';
 import { Budget } from '../../src/budget.js';
 import { parsePath, printPath } from '../../src/index.js';
 import { label } from '../../src/paths/path.js';
+import { Simplifier } from '../../src/to-expression/simplify.js';
+import { toExpression } from '../../src/to-expression/state-elimination.js';
 import { paths } from '../support/arbitraries.js';
 import { reach, satisfies, wordsUpTo } from '../support/reference.js';
 

@@ -1,8 +1,8 @@
+import { BYTES_PER_MOVE } from '../automata/nfa.js';
 import { Budget } from '../budget.js';
 import { LimitError } from '../errors.js';
 import { MAX_EXPRESSION_BYTES, MAX_NESTING } from '../paths/parse.js';
 import { NOTHING, type Path, type PathAutomaton } from '../paths/path.js';
-import { BYTES_PER_MOVE } from './nfa.js';
 import { Simplifier } from './simplify.js';
 import type { Term } from './terms.js';
 

@@ -1,14 +1,14 @@
+import { trim } from '../automata/dfa.js';
+import { exploreUpTo } from '../automata/lazy-dfa.js';
+import { groupMoves } from '../automata/moves.js';
+import { acceptingStates, type Nfa, reverseNfa } from '../automata/nfa.js';
+import { ShepherdsonTables } from '../automata/shepherdson.js';
 import type { Budget } from '../budget.js';
 import { LimitError } from '../errors.js';
 import { MAX_EXPRESSION_BYTES } from '../paths/parse.js';
 import { EMPTY_WORD, type Path, type PathAutomaton } from '../paths/path.js';
 import { printPath } from '../paths/print.js';
-import { trim } from './dfa.js';
-import { exploreUpTo } from './lazy-dfa.js';
-import { groupMoves } from './moves.js';
-import { acceptingStates, type Nfa, reverseNfa } from './nfa.js';
-import { ShepherdsonTables } from './shepherdson.js';
-import { expressionTooLarge, toExpression } from './to-expression.js';
+import { expressionTooLarge, toExpression } from './state-elimination.js';
 
 const TASK = 'reversing the rewriting';
 const BYTES_FOR_REVERSE = 2 ** 24;
