@@ -1,8 +1,11 @@
 import { type Command, Option } from 'commander';
-import { AUTOMATON_FORMATS, type AutomatonFormat } from '../../src/automata/print-automaton.js';
 import { printWord } from '../../src/automata/words.js';
 import { Budget } from '../../src/budget.js';
 import { InputError } from '../../src/errors.js';
+import {
+  AUTOMATON_FORMATS,
+  type AutomatonFormat,
+} from '../../src/rewriting/printing/print-automaton.js';
 import { AUTOMATA, LazyRewriting, type Rewriting } from '../../src/rewriting/rewrite.js';
 import {
   addConstraintFlags,

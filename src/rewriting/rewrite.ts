@@ -2,12 +2,6 @@ import { OTHER_LABELS } from '../automata/alphabet.js';
 import { type Dfa, trim } from '../automata/dfa.js';
 import { bitNfaMoves, dfaMoves } from '../automata/list-moves.js';
 import { isEmpty, type Nfa } from '../automata/nfa.js';
-import {
-  AUTOMATON_FORMATS,
-  type AutomatonFormat,
-  printAtt,
-  printDot,
-} from '../automata/print-automaton.js';
 import { Budget } from '../budget.js';
 import type { ConstraintOptions } from '../constraints/constraints.js';
 import { inFullWithConstraints } from '../constraints/prefixed-labels.js';
@@ -22,10 +16,16 @@ import { shortExpression } from '../to-expression/short-expression.js';
 import { checkExactness } from './exactness.js';
 import { minimalRewriting } from './minimal-rewriting.js';
 import { partialRewriting, refuseNameClash, withLabelViews } from './partial.js';
+import {
+  AUTOMATON_FORMATS,
+  type AutomatonFormat,
+  printAtt,
+  printDot,
+} from './printing/print-automaton.js';
+import { type SymbolKind, type Vocabulary, vocabularyOf } from './printing/vocabulary.js';
 import { type ProblemOptions, type RewritingProblem, rewritingProblem } from './problem.js';
-import { suggestViews } from './suggest-views.js';
+import { suggestViews } from './suggestions/suggest-views.js';
 import { viewAutomaton } from './view-automaton.js';
-import { type SymbolKind, type Vocabulary, vocabularyOf } from './vocabulary.js';
 
 export const AUTOMATA = ['a', 'b', 'c'] as const;
 

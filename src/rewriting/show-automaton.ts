@@ -10,11 +10,11 @@ import { toPath } from '../paths/parse.js';
 import type { Path } from '../paths/path.js';
 import { printPath } from '../paths/print.js';
 import { toViews, type View } from '../paths/views.js';
+import { vocabularyOf } from './printing/vocabulary.js';
 import { rewritingProblem } from './problem.js';
 import { AUTOMATA } from './rewrite.js';
 import { rewritingDfa } from './rewriting-dfa.js';
 import { viewAutomaton } from './view-automaton.js';
-import { vocabularyOf } from './vocabulary.js';
 
 /** An automaton to draw or inspect. Its states are numbered from 0, where it starts. */
 export interface Automaton {

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Budget } from '../../src/budget.js';
 import { parsePath, parsePredicates, rewrite } from '../../src/index.js';
-import { minimalSets } from '../../src/rewriting/minimal-sets.js';
+import { minimalSets } from '../../src/rewriting/suggestions/minimal-sets.js';
 import { paths, viewLists } from '../support/arbitraries.js';
 import { chain } from '../support/words.js';
 

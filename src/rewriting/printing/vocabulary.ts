@@ -1,9 +1,9 @@
-import { OTHER_LABELS } from '../automata/alphabet.js';
-import { labelWriter, type Spelling } from '../automata/label-steps.js';
-import { ATT_OTHER } from '../automata/print-automaton.js';
-import { spellStep } from '../automata/words.js';
-import { inverse, label, type Path, union } from '../paths/path.js';
-import type { RewritingProblem } from './problem.js';
+import { OTHER_LABELS } from '../../automata/alphabet.js';
+import { spellStep } from '../../automata/words.js';
+import { inverse, label, type Path, union } from '../../paths/path.js';
+import type { RewritingProblem } from '../problem.js';
+import { labelWriter, type Spelling } from './label-steps.js';
+import { ATT_OTHER } from './print-automaton.js';
 
 /** What the symbols of an automaton stand for. With `both`, the labels come first. */
 export type SymbolKind = 'labels' | 'views' | 'both';

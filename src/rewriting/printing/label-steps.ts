@@ -1,7 +1,7 @@
-import { hasLabel, labelsOfStep, NO_PREDICATES, type Predicates } from '../paths/label-set.js';
-import { type Formula, forEachStep, label, type Path, union } from '../paths/path.js';
-import { printPath } from '../paths/print.js';
-import { type Alphabet, OTHER_LABELS } from './alphabet.js';
+import { type Alphabet, OTHER_LABELS } from '../../automata/alphabet.js';
+import { hasLabel, labelsOfStep, NO_PREDICATES, type Predicates } from '../../paths/label-set.js';
+import { type Formula, forEachStep, label, type Path, union } from '../../paths/path.js';
+import { printPath } from '../../paths/print.js';
 
 /** Up to this many labels are easier to read as a list than as a formula. */
 const LONGEST_LIST = 6;

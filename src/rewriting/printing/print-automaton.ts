@@ -1,6 +1,6 @@
-import { LimitError } from '../errors.js';
-import { groupMoves } from './moves.js';
-import { forEachMove, type Nfa } from './nfa.js';
+import { groupMoves } from '../../automata/moves.js';
+import { forEachMove, type Nfa } from '../../automata/nfa.js';
+import { LimitError } from '../../errors.js';
 
 export const AUTOMATON_FORMATS = ['dot', 'att'] as const;
 export type AutomatonFormat = (typeof AUTOMATON_FORMATS)[number];

@@ -1,16 +1,16 @@
-import { OTHER_LABELS } from '../automata/alphabet.js';
-import { trim } from '../automata/dfa.js';
-import { usefulSymbols } from '../automata/moves.js';
-import type { Nfa } from '../automata/nfa.js';
-import type { Budget } from '../budget.js';
-import type { Path } from '../paths/path.js';
-import { printLabel, printPath } from '../paths/print.js';
-import type { View } from '../paths/views.js';
-import { checkExactness } from './exactness.js';
-import { minimalRewriting } from './minimal-rewriting.js';
+import { OTHER_LABELS } from '../../automata/alphabet.js';
+import { trim } from '../../automata/dfa.js';
+import { usefulSymbols } from '../../automata/moves.js';
+import type { Nfa } from '../../automata/nfa.js';
+import type { Budget } from '../../budget.js';
+import type { Path } from '../../paths/path.js';
+import { printLabel, printPath } from '../../paths/print.js';
+import type { View } from '../../paths/views.js';
+import { checkExactness } from '../exactness.js';
+import { minimalRewriting } from '../minimal-rewriting.js';
+import { labelViews } from '../partial.js';
+import { type ProblemOptions, rewritingProblem } from '../problem.js';
 import { minimalSets } from './minimal-sets.js';
-import { labelViews } from './partial.js';
-import { type ProblemOptions, rewritingProblem } from './problem.js';
 
 /**
  * The minimal sets of atomic views that make the rewriting exact, as expressions, best first

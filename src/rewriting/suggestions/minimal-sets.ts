@@ -1,5 +1,5 @@
-import type { Budget } from '../budget.js';
-import { LimitError } from '../errors.js';
+import type { Budget } from '../../budget.js';
+import { LimitError } from '../../errors.js';
 
 const TASK = 'looking for views to suggest';
 
