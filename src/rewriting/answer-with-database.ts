@@ -8,11 +8,11 @@ import type { Evaluation, PathAnswers } from '../evaluation/answers.js';
 import { type EvaluateOptions, evaluatePath, nfaPlan } from '../evaluation/evaluate.js';
 import { keptFor, PlanCache, planKey } from '../evaluation/plans.js';
 import type { Graph } from '../graph/graph.js';
+import { overlay } from '../graph/overlay.js';
 import { toPath } from '../paths/parse.js';
 import type { Path } from '../paths/path.js';
 import { toViews, type View } from '../paths/views.js';
 import { evaluateViewPlan, type ViewAnswers, type ViewPlan } from './answer.js';
-import { overlay } from './overlay.js';
 import { partialRewriting, refuseNameClash } from './partial.js';
 import { type RewritingProblem, rewritingProblem } from './problem.js';
 import {

@@ -1,8 +1,8 @@
 import type { Budget } from '../budget.js';
-import { forEachEdge } from '../graph/compress.js';
-import { EdgeList } from '../graph/edge-list.js';
-import { Graph } from '../graph/graph.js';
-import { type Names, NameTable } from '../graph/names.js';
+import { forEachEdge } from './compress.js';
+import { EdgeList } from './edge-list.js';
+import { Graph } from './graph.js';
+import { type Names, NameTable } from './names.js';
 
 const TASK = 'joining the viewgraph to the database';
 
