@@ -10,7 +10,7 @@ import { EXIT, runProgram } from './cli/run.js';
 
 /** Each is a file in experiments/bench. */
 const BY_DEFAULT = [
-  ...['subsets', 'evaluation', 'reachability', 'methods', 'growth', 'harness'],
+  ...['subsets', 'evaluation', 'fixed-ends', 'reachability', 'methods', 'growth', 'harness'],
   ...['loading', 'rewriting', 'constraints', 'certain'],
 ];
 const ON_REQUEST = ['detector'];

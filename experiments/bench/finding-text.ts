@@ -7,12 +7,16 @@ export function meetsTarget({ value, atLeast, atMost }: Measured): boolean | und
   return value >= (atLeast ?? -Infinity) && value <= (atMost ?? Infinity);
 }
 
+export function figureText({ value, unit, orMore }: Measured): string {
+  return `${orMore ? 'over ' : ''}${readable(value)}${'×%'.includes(unit) ? '' : ' '}${unit}`;
+}
+
 /** One line: the figure, its target, what was measured, and the times behind it. */
 export function findingAsText(finding: Finding): string {
   if ('skipped' in finding)
     return `${'skipped'.padStart(12)}${' '.repeat(18)}${finding.what}: ${finding.skipped}`;
-  const { what, value, unit, atLeast, atMost, seconds = {}, note } = finding;
-  const figure = readable(value) + ('×%'.includes(unit) ? unit : ` ${unit}`);
+  const { what, atLeast, atMost, seconds = {}, note } = finding;
+  const figure = figureText(finding);
   const met = meetsTarget(finding);
   const bound = atLeast === undefined ? `≤ ${atMost}` : `≥ ${atLeast}`;
   const target = met === undefined ? '' : `${met ? 'meets' : 'MISSES'} ${bound}`;

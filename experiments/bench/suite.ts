@@ -27,6 +27,8 @@ export interface Measured {
   readonly atMost?: number;
   /** The median times behind a ratio, by contender. */
   readonly seconds?: Readonly<Record<string, number>>;
+  /** Set if the other side was stopped at its limit, so that the ratio is a lower bound. */
+  readonly orMore?: boolean;
   readonly note?: string;
 }
 
@@ -43,12 +45,6 @@ export interface Outcome {
 }
 
 export type Contender = () => Outcome | Promise<Outcome>;
-
-/** A contender that has loaded its data, and holds it until `close`. */
-export interface Peer {
-  readonly run: Contender;
-  close(): void | Promise<void>;
-}
 
 /** A contender that can be stopped is stopped here, and its ratio is then a lower bound. */
 export const CAP_SECONDS = 30;
@@ -118,10 +114,7 @@ export function speedUp(
     unit: '×',
     atLeast,
     seconds: { [ours]: seconds[ours], [peer]: seconds[peer] },
-    note:
-      seconds[peer] === CAP_SECONDS
-        ? `or more: ${peer} was stopped, so its result is unchecked`
-        : undefined,
+    orMore: seconds[peer] === CAP_SECONDS,
   };
 }
 

@@ -1,6 +1,6 @@
-import { meetsTarget } from '../bench/finding-text.js';
+import { figureText, meetsTarget } from '../bench/finding-text.js';
 import type { Finding } from '../bench/suite.js';
-import { duration, readable } from '../reports/numbers.js';
+import { duration } from '../reports/numbers.js';
 import type { Table } from '../reports/table.js';
 import { NotMeasured } from './markers.js';
 import type { BenchResults } from './stored.js';
@@ -59,8 +59,7 @@ function chosen({ findings }: BenchResults, words: readonly string[]): readonly 
 }
 
 function figureOf(finding: Finding, { quick }: BenchResults): string {
-  if ('skipped' in finding) return 'skipped';
-  const { value, unit } = finding;
-  const figure = readable(value) + ('×%'.includes(unit) ? unit : ` ${unit}`);
+  if ('skipped' in finding) return /^\S+$/.test(finding.skipped) ? finding.skipped : 'skipped';
+  const figure = figureText(finding);
   return quick ? `${figure} (a trial, not a measurement)` : figure;
 }

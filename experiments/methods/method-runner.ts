@@ -4,7 +4,7 @@ import { roundSeconds } from '../measure/sampling.js';
 import { loadSecondsAllowed } from '../measure/schedule.js';
 import { makeFolder } from '../store/files.js';
 import type { SharedInput } from '../workloads/prepare.js';
-import { moduleOfPeer } from './peers.js';
+import { PEERS } from './peers.js';
 import { HostProcess } from './processes/host-process.js';
 import {
   type AnswerRequest,
@@ -33,7 +33,7 @@ export class MethodRunner {
   constructor(method: MethodSetting, hostFile: string, scratch: string) {
     const isPeer = typeof method === 'string' && !isOurs(method);
     this.#method = isPeer
-      ? { name: method, module: moduleOfPeer(method) }
+      ? { name: method, ...PEERS.get(method)?.method }
       : (method as LoadRequest['method']);
     this.#hostFile = hostFile;
     this.#scratch = scratch;
@@ -72,7 +72,8 @@ export class MethodRunner {
     signal?: AbortSignal,
   ): Promise<Failure | undefined> {
     const { memoryMiB, timeoutSeconds } = config.harness;
-    const subject = JSON.stringify([input.graphFile, memoryMiB, timeoutSeconds]);
+    const { answers } = config.workload ?? {};
+    const subject = JSON.stringify([input.graphFile, memoryMiB, timeoutSeconds, answers]);
     if (subject !== this.#subject) [this.#loadSeconds, this.#failedLoads] = [undefined, []];
     this.#subject = subject;
     if (this.#host?.isAlive && this.#loadSeconds !== undefined) return undefined;

@@ -37,9 +37,10 @@ async function runCommand(
   request: AnswerRequest,
   tally: Tally,
 ): Promise<Effort> {
+  const { answers = 'pairs' } = request.config.workload ?? {};
   tally.start();
   const start = performance.now();
-  const { child, ended } = startProgram(words, values);
+  const { child, ended } = startProgram(words, { ...values, answers });
   child.stdin.end();
   const lines = new OutputLines();
   const take = (chunk?: Buffer): void => {

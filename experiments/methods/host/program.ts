@@ -3,7 +3,7 @@ import type { Readable, Writable } from 'node:stream';
 import { describeExit } from '../processes/exit.js';
 import { MethodFault, unsupported } from './contender.js';
 
-const PLACEHOLDER = /\{(graph|views|query|from|to)\}/g;
+const PLACEHOLDER = /\{(graph|views|query|from|to|answers)\}/g;
 
 export interface Program {
   readonly child: ChildProcessByStdio<Writable, Readable, null>;

@@ -16,9 +16,10 @@ const PARTING_MS = 500;
  */
 export async function startServer(
   words: readonly string[],
-  { input }: LoadRequest,
+  { input, config }: LoadRequest,
 ): Promise<Contender> {
-  const program = startProgram(words, { graph: input.graphFile, views: input.viewsFile });
+  const { answers = 'pairs' } = config.workload ?? {};
+  const program = startProgram(words, { graph: input.graphFile, views: input.viewsFile, answers });
   const readUntil = rowReader(program);
   const loadSeconds = await readUntil('ready', (row) => {
     throw new MethodFault(`it printed ${shown(row)} before the line "ready"`, true);
