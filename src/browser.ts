@@ -6,8 +6,17 @@ export {
   parseConstraints,
 } from './constraints/constraints.js';
 export { type Containment, type ContainsOptions, contains } from './containment/contains.js';
+export type { Witness } from './containment/witness.js';
 export { InputError, LimitError, PathSyntaxError } from './errors.js';
-export type { Answers, Ends, Pair } from './evaluation/answers.js';
+export type {
+  Answers,
+  Ends,
+  Pair,
+  PairOptions,
+  PairWithPath,
+  PathAnswers,
+  PathStep,
+} from './evaluation/answers.js';
 export { type EvaluateOptions, evaluate, type QueryOptions } from './evaluation/evaluate.js';
 export { type MaterializeOptions, materialize } from './evaluation/materialize.js';
 export { type Edge, Graph } from './graph/graph.js';
@@ -21,9 +30,11 @@ export type { ViewAnswers } from './rewriting/answer.js';
 export { type AnswerOptions, answer } from './rewriting/answer.js';
 export {
   answerWithDatabase,
+  type CheckedAnswers,
   type DatabaseAnswers,
   type DatabaseOptions,
 } from './rewriting/answer-with-database.js';
 export type { Method } from './rewriting/methods.js';
 export { type RewriteOptions, type Rewriting, rewrite } from './rewriting/rewrite.js';
 export { type Automaton, buildAutomaton } from './rewriting/show-automaton.js';
+export type { MissingPair } from './rewriting/view-gaps.js';

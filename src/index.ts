@@ -7,3 +7,4 @@ export {
   possibleAnswers,
 } from './certain/decide.js';
 export { type LoadOptions, loadGraph } from './graph/load.js';
+export { saveGraph } from './graph/snapshot/save.js';
