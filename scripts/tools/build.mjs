@@ -79,3 +79,7 @@ await buildIfStale('library', SOURCES, () => {
 await buildIfStale('plotting', ['package-lock.json', 'scripts/tools/bundles.mjs'], async () => {
   (await import('./bundles.mjs')).bundlePlotting();
 });
+
+await buildIfStale('playground', ['src', 'playground', 'scripts/tools'], async () => {
+  (await import('./bundles.mjs')).bundlePlayground();
+});
