@@ -1,6 +1,6 @@
-import { mkdtempSync, rmSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { Argument, Command } from 'commander';
 import { findingAsText, meetsTarget } from '../experiments/bench/finding-text.js';
 import { Disagreement, type Finding, type Suite } from '../experiments/bench/suite.js';
@@ -18,6 +18,7 @@ const ON_REQUEST = ['detector'];
 interface Flags {
   readonly data?: string;
   readonly json?: boolean;
+  readonly keep?: string;
   readonly quick?: boolean;
 }
 
@@ -28,6 +29,7 @@ await runProgram(new Command('npm run bench --'), (program) => {
     .addArgument(suites.choices([...BY_DEFAULT, ...ON_REQUEST]))
     .option('--data <dir>', 'the folder with wn18rr.tsv and openflights-routes.csv')
     .option('--json', 'print the findings as JSON, and the lines on standard error')
+    .option('--keep <dir>', "keep each suite's files in a folder under this one")
     .option('--quick', 'tiny workloads: checks that everything runs and agrees, and no more')
     .addHelpText('after', '\nExample:\n  npm run bench -- subsets evaluation --data graphs')
     .action(async (names: string[], flags: Flags) => {
@@ -41,7 +43,7 @@ await runProgram(new Command('npm run bench --'), (program) => {
     });
 });
 
-async function bench(names: string[], { data, json, quick = false }: Flags): Promise<void> {
+async function bench(names: string[], { data, json, keep, quick = false }: Flags): Promise<void> {
   const print = json ? console.error : console.log;
   const environment = currentEnvironment(1);
   const findings: (Finding & { suite: string; met?: boolean })[] = [];
@@ -49,7 +51,8 @@ async function bench(names: string[], { data, json, quick = false }: Flags): Pro
   if (quick) print('The workloads are tiny, so the figures mean nothing.');
   for (const name of names) {
     const { suite }: { suite: Suite } = await import(`../experiments/bench/${name}.js`);
-    const scratch = mkdtempSync(join(tmpdir(), 'lav-rpq-bench-'));
+    const scratch = keep ? resolve(keep, name) : mkdtempSync(join(tmpdir(), 'lav-rpq-bench-'));
+    mkdirSync(scratch, { recursive: true });
     print(`\n${suite.title}`);
     try {
       for await (const finding of suite.run({ dataFolder: data, scratch, quick })) {
@@ -61,7 +64,7 @@ async function bench(names: string[], { data, json, quick = false }: Flags): Pro
         });
       }
     } finally {
-      rmSync(scratch, { recursive: true, force: true });
+      if (!keep) rmSync(scratch, { recursive: true, force: true });
     }
   }
   const judged = findings.filter(({ met }) => met !== undefined);

@@ -9,7 +9,7 @@ export interface Suite {
 export interface BenchContext {
   /** The folder with wn18rr.tsv and openflights-routes.csv, if one was given. */
   readonly dataFolder?: string;
-  /** An empty folder, removed afterwards. */
+  /** A folder for its files. It is empty, and removed afterwards, unless `--keep` is given. */
   readonly scratch: string;
   /** Use tiny workloads. This checks that the suite runs and that results agree, and no more. */
   readonly quick: boolean;
