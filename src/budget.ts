@@ -16,6 +16,13 @@ export const DEFAULT_MEMORY_BYTES = 2 ** 31;
 /** Reading the clock costs as much as dozens of loop steps, so it is read once in this many. */
 const STEPS_PER_CLOCK_READ = 4096;
 
+let latestDeadline = Infinity;
+
+/** For a process with a time limit of its own: no budget runs past this `performance.now()`. */
+export function endBudgetsAt(time: number): void {
+  latestDeadline = time;
+}
+
 /** Limits with a running clock. Every algorithm that can blow up takes one and checks it as it goes. */
 export class Budget {
   readonly memoryBytes: number;
@@ -35,7 +42,7 @@ export class Budget {
   }
 
   get secondsLeft(): number {
-    return (this.#deadline - performance.now()) / 1000;
+    return (Math.min(this.#deadline, latestDeadline) - performance.now()) / 1000;
   }
 
   /** The limits for a call that is part of `task`. */
@@ -72,7 +79,7 @@ export class Budget {
   }
 
   checkTime(task: string): void {
-    if (performance.now() <= this.#deadline) return;
+    if (this.secondsLeft >= 0) return;
     throw new LimitError(
       'time',
       `${task} passed the time limit of ${Number(this.timeoutSeconds.toPrecision(3))} s; raise it with ${option('timeoutSeconds')}`,

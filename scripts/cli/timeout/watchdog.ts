@@ -14,8 +14,19 @@ const BOUNDED = [
   'index',
 ];
 
-/** A command has this long past its limit to stop by itself, and to say what it was doing. */
-const GRACE_SECONDS = 0.7;
+/**
+ * Seconds past the limit, counted from the start of the process. The work ends first, however long
+ * the files took to read, so that what it found can be printed. Killing is the last resort.
+ */
+export const GRACE_SECONDS = { work: 0.35, printing: 0.7, life: 0.8 };
+
+/** What the watchdog tells its child, as JSON in the first argument. */
+export interface Watch {
+  readonly seconds: number;
+  /** When the watchdog's process started, as `performance.timeOrigin`. */
+  readonly start: number;
+  readonly watchdogPid: number;
+}
 
 /** A timer that is set for longer fires at once. */
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
@@ -27,11 +38,11 @@ export function timeLimitOf([command, ...args]: readonly string[]): number | und
   if (!BOUNDED.includes(command)) return undefined;
   const { values } = parseArgs({ args, options: { timeout: { type: 'string' } }, strict: false });
   const seconds = typeof values.timeout === 'string' ? Number(values.timeout) : 0;
-  return seconds > 0 && 1000 * (seconds + GRACE_SECONDS) < LONGEST_TIMER_MS ? seconds : undefined;
+  return seconds > 0 && 1000 * (seconds + 1) < LONGEST_TIMER_MS ? seconds : undefined;
 }
 
-export function timeLimitMessage(task: string, seconds: number): string {
-  return `${task} passed the time limit of ${seconds} s; raise it with --timeout`;
+export function timeLimitMessage(seconds: number): string {
+  return `the command passed the time limit of ${seconds} s; raise it with --timeout`;
 }
 
 /**
@@ -43,22 +54,27 @@ export async function runWatched(seconds: number): Promise<void> {
   const { spawn } = await import('node:child_process');
   const args = process.argv.slice(2);
   const entry = fileURLToPath(new URL('./watched-command.js', import.meta.url));
-  const child = spawn(process.execPath, [...process.execArgv, entry, ...args], {
-    stdio: descriptorsFor(args),
-  });
+  const watch: Watch = { seconds, start: performance.timeOrigin, watchdogPid: process.pid };
+  const child = spawn(
+    process.execPath,
+    [...process.execArgv, entry, JSON.stringify(watch), ...args],
+    {
+      stdio: descriptorsFor(args),
+    },
+  );
   let isLate = false;
   const timer = setTimeout(
     () => {
       isLate = child.kill('SIGKILL');
     },
-    1000 * (seconds + GRACE_SECONDS) - performance.now(),
+    1000 * (seconds + GRACE_SECONDS.life) - performance.now(),
   );
   for (const signal of FORWARDED_SIGNALS) process.on(signal, () => child.kill(signal));
   child.on('exit', (code, signal) => {
     clearTimeout(timer);
     process.exitCode = code ?? 3;
     if (!signal) return;
-    if (isLate) console.error(`error: ${timeLimitMessage('the command', seconds)}`);
+    if (isLate) console.error(`error: ${timeLimitMessage(seconds)}`);
     else process.removeAllListeners(signal).kill(process.pid, signal);
   });
 }
