@@ -85,7 +85,8 @@ function automatonOf(name: 'a' | 'b' | 'c', views: View[], query: Path): Automat
   }));
   const edges = Array.from(moves(), ({ from, label, to }) => ({
     from: `${from}`,
-    label,
+    // A lone underscore is hard to see on a line.
+    label: label === '_' ? 'any label' : label,
     to: `${to}`,
   }));
   return { ...sizes, drawing: layOut(nodes, edges) };
