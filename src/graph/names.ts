@@ -13,6 +13,11 @@ export interface Names {
 const MOST_STRINGS = 2 ** 20;
 const PAGE_BITS = 8;
 const MOST_WORDS = 2 ** 30;
+const MOST_SLOTS = 2 ** 29;
+/** A name of up to this many words lies in its slot. */
+const SHORT = 3;
+/** In a slot, in place of the words that a short name lacks. No name has a word of filler alone. */
+const NO_WORD = -1;
 /** This many look-ups wait for memory together. */
 const BATCH = 256;
 /** A table of up to this many slots lies in the processor's cache, and has no waits to overlap. */
@@ -22,7 +27,6 @@ let sought = new Int32Array(64);
 let soughtBytes = new Uint8Array(sought.buffer);
 /** Loads are written here so that the compiler keeps them. */
 const fetched = new Int32Array(BATCH);
-const hashes = new Int32Array(BATCH);
 
 /**
  * Numbers names in the order in which they are first seen. A name must be well-formed Unicode.
@@ -38,10 +42,12 @@ export class NameTable implements Names {
   #bytes: Uint8Array = new Uint8Array(this.#words.buffer);
   #starts: Int32Array = new Int32Array(16);
   /**
-   * The low bits of a hash choose the slot. There, those bits hold the name's number plus one, and
-   * the others are the hash's own. At most three quarters of the slots are in use.
+   * In a large table each read of a new place takes longer than all else in a look-up, so a slot
+   * holds all that it can. It has four words, and the last is 0 if it is free. For a short name they
+   * are the name and its number plus one. For a long one they are its hash, its start in `#words`,
+   * its length and the complement of its number. At most three quarters of the slots are in use.
    */
-  #slots = new Int32Array(16);
+  #slots = new Int32Array(4 * 16);
   readonly #strings: (string[] | undefined)[] = new Array(0);
 
   /** Takes over names that are packed end to end. Undefined if one of them comes twice. */
@@ -51,7 +57,8 @@ export class NameTable implements Names {
     table.#words = words;
     table.#bytes = new Uint8Array(words.buffer, words.byteOffset, words.byteLength);
     table.#starts = starts;
-    return table.#index(2 ** Math.ceil(Math.log2(16 + (4 * table.size) / 3))) ? table : undefined;
+    table.#slots = freeSlots(2 ** Math.ceil(Math.log2(16 + (4 * table.size) / 3)));
+    return table.#indexAll() ? table : undefined;
   }
 
   /** What `of` takes. */
@@ -72,7 +79,7 @@ export class NameTable implements Names {
   idOf(name: string): number {
     const length = packSought(name);
     const slot = this.#seek(hashOf(sought, 0, length), sought, 0, length);
-    const id = (this.#slots[slot] & (this.#slots.length - 1)) - 1;
+    const id = idIn(this.#slots, slot);
     // Half a surrogate pair packs as U+FFFD.
     return id >= 0 && this.nameOf(id) === name ? id : -1;
   }
@@ -87,67 +94,97 @@ export class NameTable implements Names {
   internAll({ entries, words }: PackedNames, first: number, end: number, ids: Int32Array): void {
     for (let start = first; start < end; start += BATCH) {
       const stop = Math.min(end, start + BATCH);
-      if (this.#slots.length > CACHED_SLOTS) this.#fetch(entries, start, stop);
+      if (this.#slots.length > 4 * CACHED_SLOTS) this.#fetch(entries, start, stop);
       for (let name = start, at = 3 * start; name < stop; name++, at += 3) {
         ids[name] = this.#intern(entries[at], words, entries[at + 1], entries[at + 2]);
       }
     }
   }
 
-  /**
-   * Brings into the cache what a batch of look-ups will read. A look-up waits for memory three times
-   * in a row. Here each loop makes one of those waits for every name, and they overlap.
-   */
+  /** Brings into the cache what a batch of look-ups will read. In these short loops, the waits overlap. */
   #fetch(entries: Int32Array, first: number, end: number): void {
     const slots = this.#slots;
-    const starts = this.#starts;
-    const words = this.#words;
     const mask = slots.length - 1;
-    const count = end - first;
-    for (let name = 0; name < count; name++) {
-      hashes[name] = entries[3 * (first + name)];
-      fetched[name] = slots[hashes[name] & mask];
+    let lengths = 0;
+    for (let name = first; name < end; name++) {
+      const slot = entries[3 * name] << 2;
+      fetched[name - first] = slots[slot & mask] ^ slots[(slot + 12) & mask];
+      lengths |= entries[3 * name + 2];
     }
-    for (let name = 0; name < count; name++) {
-      const hash = hashes[name];
-      let found = fetched[name];
-      for (let slot = hash; found !== 0 && ((found ^ hash) & ~mask) !== 0; ) {
-        found = slots[++slot & mask];
-      }
-      fetched[name] = found === 0 ? 0 : (found & mask) - 1;
+    if (lengths <= SHORT) return;
+    let count = 0;
+    for (let name = first; name < end; name++) {
+      const hash = entries[3 * name];
+      let slot = (hash << 2) & mask;
+      while (slots[slot + 3] !== 0 && slots[slot] !== hash) slot = (slot + 4) & mask;
+      if (slots[slot + 3] < 0) fetched[count++] = slot;
     }
-    for (let name = 0; name < count; name++) {
-      const id = fetched[name];
-      fetched[name] = words[starts[id]] ^ words[starts[id + 1] - 1];
+    const words = this.#words;
+    for (let at = 0; at < count; at++) {
+      const start = slots[fetched[at] + 1];
+      fetched[at] = words[start] ^ words[start + slots[fetched[at] + 2] - 1];
     }
   }
 
   #intern(hash: number, words: Int32Array, start: number, length: number): number {
     const slot = this.#seek(hash, words, start, length);
-    const found = this.#slots[slot];
-    if (found !== 0) return (found & (this.#slots.length - 1)) - 1;
-    this.#append(words, start, length);
-    this.#slots[slot] = (hash & -this.#slots.length) | this.size;
-    if (4 * this.size > 3 * this.#slots.length) {
-      this.#index(this.#slots.length * (this.size < 2 ** 20 ? 4 : 2));
-    }
-    return this.size - 1;
+    const id = idIn(this.#slots, slot);
+    return id >= 0 ? id : this.#add(slot, hash, words, start, length);
   }
 
-  /** The name's slot, or else the free slot for it. */
+  /** The first word of the name's slot, or else of the free slot for it. */
   #seek(hash: number, words: Int32Array, start: number, length: number): number {
+    if (length > SHORT) return this.#seekLong(hash, words, start, length);
     const slots = this.#slots;
     const mask = slots.length - 1;
-    for (let slot = hash & mask; ; slot = (slot + 1) & mask) {
-      const found = slots[slot];
-      if (found === 0) return slot;
-      if (((found ^ hash) & ~mask) !== 0) continue;
-      const other = this.#starts[(found & mask) - 1];
-      if (this.#starts[found & mask] - other !== length) continue;
-      const own = this.#words;
+    const first = length > 0 ? words[start] : NO_WORD;
+    const second = length > 1 ? words[start + 1] : NO_WORD;
+    const third = length > 2 ? words[start + 2] : NO_WORD;
+    for (let slot = (hash << 2) & mask; ; slot = (slot + 4) & mask) {
+      const difference =
+        (slots[slot] ^ first) | (slots[slot + 1] ^ second) | (slots[slot + 2] ^ third);
+      const kind = slots[slot + 3];
+      if (kind === 0 || (difference === 0 && kind > 0)) return slot;
+    }
+  }
+
+  #seekLong(hash: number, words: Int32Array, start: number, length: number): number {
+    const slots = this.#slots;
+    const own = this.#words;
+    const mask = slots.length - 1;
+    for (let slot = (hash << 2) & mask; ; slot = (slot + 4) & mask) {
+      const kind = slots[slot + 3];
+      if (kind === 0) return slot;
+      if (slots[slot] !== hash || kind > 0 || slots[slot + 2] !== length) continue;
+      const other = slots[slot + 1];
       let at = 0;
       while (at < length && own[other + at] === words[start + at]) at++;
       if (at === length) return slot;
+    }
+  }
+
+  #add(slot: number, hash: number, words: Int32Array, start: number, length: number): number {
+    const id = this.size;
+    this.#append(words, start, length);
+    this.#fill(slot, hash, id);
+    if (16 * this.size > 3 * this.#slots.length) this.#slots = spread(this.#slots);
+    return id;
+  }
+
+  #fill(slot: number, hash: number, id: number): void {
+    const slots = this.#slots;
+    const words = this.#words;
+    const start = this.#starts[id];
+    const length = this.#starts[id + 1] - start;
+    if (length <= SHORT) {
+      for (let at = 0; at < SHORT; at++)
+        slots[slot + at] = at < length ? words[start + at] : NO_WORD;
+      slots[slot + 3] = id + 1;
+    } else {
+      slots[slot] = hash;
+      slots[slot + 1] = start;
+      slots[slot + 2] = length;
+      slots[slot + 3] = ~id;
     }
   }
 
@@ -163,24 +200,21 @@ export class NameTable implements Names {
     this.#starts[++this.size] = end + length;
   }
 
-  /** Puts every name in a new table of slots. False if two are the same. */
-  #index(slotCount: number): boolean {
-    const slots = new Int32Array(slotCount);
+  /** Puts every name in the slots. False if two are the same. */
+  #indexAll(): boolean {
     const starts = this.#starts;
     const words = this.#words;
-    this.#slots = slots;
-    // Reading a fresh page and then writing it would cost two page faults.
-    slots.fill(0);
+    const entries = new Int32Array(3 * BATCH);
     for (let first = 0; first < this.size; first += BATCH) {
       const count = Math.min(BATCH, this.size - first);
       for (let at = 0, id = first; at < count; at++, id++) {
-        hashes[at] = hashOf(words, starts[id], starts[id + 1] - starts[id]);
+        entries[3 * at] = hashOf(words, starts[id], starts[id + 1] - starts[id]);
       }
-      for (let at = 0; at < count; at++) fetched[at] = slots[hashes[at] & (slotCount - 1)];
+      this.#fetch(entries, 0, count);
       for (let at = 0, id = first; at < count; at++, id++) {
-        const slot = this.#seek(hashes[at], words, starts[id], starts[id + 1] - starts[id]);
-        if (slots[slot] !== 0) return false;
-        slots[slot] = (hashes[at] & -slotCount) | (id + 1);
+        const slot = this.#seek(entries[3 * at], words, starts[id], starts[id + 1] - starts[id]);
+        if (this.#slots[slot + 3] !== 0) return false;
+        this.#fill(slot, entries[3 * at], id);
       }
     }
     return true;
@@ -189,6 +223,40 @@ export class NameTable implements Names {
   #decode(id: number): string {
     return unpack(this.#bytes, 4 * this.#starts[id], 4 * this.#starts[id + 1]);
   }
+}
+
+/** -1 for a free slot. */
+function idIn(slots: Int32Array, slot: number): number {
+  const kind = slots[slot + 3];
+  return kind < 0 ? ~kind : kind - 1;
+}
+
+function freeSlots(count: number): Int32Array<ArrayBuffer> {
+  if (count > MOST_SLOTS) {
+    throw new LimitError('size', 'the nodes are past the fixed limit of 402 million');
+  }
+  // Reading a fresh page and then writing it would cost two page faults.
+  return new Int32Array(4 * count).fill(0);
+}
+
+/** The same names in more slots. Taken in the old slots' order, they are written nearly in order. */
+function spread(old: Int32Array): Int32Array<ArrayBuffer> {
+  const count = old.length / 4;
+  const slots = freeSlots(count * (count < 2 ** 20 ? 4 : 2));
+  const mask = slots.length - 1;
+  for (let from = 0; from < old.length; from += 4) {
+    if (old[from + 3] === 0) continue;
+    let hash = old[from];
+    if (old[from + 3] > 0) {
+      let length = SHORT;
+      while (length > 0 && old[from + length - 1] === NO_WORD) length--;
+      hash = hashOf(old, from, length);
+    }
+    let slot = (hash << 2) & mask;
+    while (slots[slot + 3] !== 0) slot = (slot + 4) & mask;
+    for (let at = 0; at < 4; at++) slots[slot + at] = old[from + at];
+  }
+  return slots;
 }
 
 /** Packs a name into `sought`, and gives its number of words. */
