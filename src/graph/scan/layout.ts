@@ -15,8 +15,9 @@ export const MOST_NAME_BYTES = 4 * BLOCK_BYTES;
 export const SOURCE_PREFIX = 1 << 16;
 export const TARGET_PREFIX = SOURCE_PREFIX + TEXT_BYTES + SLACK;
 export const EXCEPTED_TEXT = TARGET_PREFIX + TEXT_BYTES + SLACK;
+export const REQUIRED_TEXT = EXCEPTED_TEXT + TEXT_BYTES + SLACK;
 /** A flag for each byte: whether a line that starts with it may be a comment. */
-export const COMMENT_MARKS = EXCEPTED_TEXT + TEXT_BYTES + SLACK;
+export const COMMENT_MARKS = REQUIRED_TEXT + TEXT_BYTES + SLACK;
 
 export const BLOCK = COMMENT_MARKS + 256;
 /** Three entries a name (see `PackedNames`): the source and the target of each edge. */

@@ -4,7 +4,7 @@ import type { RowSyntax } from '../formats/rows.js';
  * A reader's promise about the rows that need no thought.
  *
  * A row is plain if it is no comment, it has from `fewestCells` to `mostCells` cells, the chosen
- * cells are not empty and do not start with an apostrophe, and `except` does not name it. The
+ * cells are not empty and do not start with an apostrophe, and `except` and `only` let it be. The
  * reader would add its edge, then the reverse edge if `undirected`, and do nothing else.
  */
 export interface PlainRows {
@@ -19,7 +19,14 @@ export interface PlainRows {
   readonly sourcePrefix?: string;
   readonly targetPrefix?: string;
   /** Rows with this text in this cell are not plain: they may be repeats of the header. */
-  readonly except?: { readonly cell: number; readonly text: string };
+  readonly except?: CellText;
+  /** Only rows with this text in this cell are plain. */
+  readonly only?: CellText;
+}
+
+interface CellText {
+  readonly cell: number;
+  readonly text: string;
 }
 
 export interface PlainStatements {

@@ -67,13 +67,18 @@ function instantiate(): ScannerExports {
 
 function textsOf(plan: ScanPlan): string[] {
   if (plan.kind === 'statements') return [plan.blankPrefix];
-  const { sourcePrefix = '', targetPrefix = '', except } = plan.rows;
-  return [sourcePrefix, targetPrefix, except?.text ?? ''];
+  const { sourcePrefix = '', targetPrefix = '', except, only } = plan.rows;
+  return [sourcePrefix, targetPrefix, except?.text ?? '', only?.text ?? ''];
 }
 
 function follow(scanner: ScannerExports, plan: ScanPlan): void {
   const memory = Buffer.from(scanner.memory.buffer);
-  const places = [layout.SOURCE_PREFIX, layout.TARGET_PREFIX, layout.EXCEPTED_TEXT];
+  const places = [
+    layout.SOURCE_PREFIX,
+    layout.TARGET_PREFIX,
+    layout.EXCEPTED_TEXT,
+    layout.REQUIRED_TEXT,
+  ];
   for (const [index, text] of textsOf(plan).entries()) {
     memory.writeUInt32LE(memory.write(text, places[index] + 4, layout.TEXT_BYTES), places[index]);
   }
@@ -82,7 +87,7 @@ function follow(scanner: ScannerExports, plan: ScanPlan): void {
     return;
   }
   const { delimiter, quotes = true, commentMarks = '' } = plan.syntax;
-  const { source, label, target, except, fewestCells, mostCells } = plan.rows;
+  const { source, label, target, except, only, fewestCells, mostCells } = plan.rows;
   const marks = memory.subarray(layout.COMMENT_MARKS, layout.COMMENT_MARKS + 256).fill(0);
   for (const mark of Buffer.from(`#${commentMarks}`)) marks[mark] = 1;
   scanner.planTable(
@@ -93,6 +98,7 @@ function follow(scanner: ScannerExports, plan: ScanPlan): void {
     typeof label === 'number' ? label : -1,
     target,
     except?.cell ?? -1,
+    only?.cell ?? -1,
     fewestCells,
     Math.min(mostCells, layout.BLOCK_BYTES),
   );

@@ -29,9 +29,6 @@ const BACKSLASH: u32 = 0x5c;
 const CARET: u32 = 0x5e;
 const UNDERSCORE: u32 = 0x5f;
 
-/** n3 refuses a longer part of a language tag. */
-const LONGEST_SUBTAG: usize = 8;
-
 let hasGraphs = false;
 
 export function planStatements(quads: bool): void {
@@ -68,13 +65,10 @@ function resource(at: usize): usize {
   return byteAt(at) === UNDERSCORE ? blankNode(at) : iri(at);
 }
 
-/** An absolute IRI, written without its brackets. */
+/** An IRI, written without its brackets. The empty one keeps them, and is left. */
 function iri(from: usize): usize {
-  if (byteAt(from) !== OPEN || !isLetter(byteAt(from + 1))) return LEAVE;
-  let at = from + 2;
-  while (isLetter(byteAt(at)) || isDigit(byteAt(at))) at++;
-  if (byteAt(at) !== COLON) return LEAVE;
-  at = from + 1;
+  if (byteAt(from) !== OPEN || byteAt(from + 1) === CLOSE) return LEAVE;
+  let at = from + 1;
   while (at !== LEAVE) {
     const stop = inline.always(nextOutsideIri(at));
     inline.always(append(at, stop - at));
@@ -150,7 +144,7 @@ function language(from: usize): usize {
     while (isLetter(byteAt(at)) || (start > from + 1 && isDigit(byteAt(at)))) {
       appendByte(byteAt(at++) | 0x20);
     }
-    if (at === start || at - start > LONGEST_SUBTAG) return LEAVE;
+    if (at === start) return LEAVE;
   } while (byteAt(at) === HYPHEN);
   // n3 reads this tag as a directive.
   return endsWith('@version') ? LEAVE : at;

@@ -1,6 +1,12 @@
 // The plain rows of a table. ../../formats/rows.ts defines a row; whatever is in doubt is left to it.
 
-import { COMMENT_MARKS, EXCEPTED_TEXT, SOURCE_PREFIX, TARGET_PREFIX } from '../layout';
+import {
+  COMMENT_MARKS,
+  EXCEPTED_TEXT,
+  REQUIRED_TEXT,
+  SOURCE_PREFIX,
+  TARGET_PREFIX,
+} from '../layout';
 import { APOSTROPHE, byteAt, isLineEnd, LEAVE, nextSpecial, QUOTE, SPACE, TAB } from './bytes';
 import { append, appendText, endName } from './names';
 
@@ -12,6 +18,7 @@ let sourceCell: i32 = 0;
 let labelCell: i32 = 0;
 let targetCell: i32 = 0;
 let exceptedCell: i32 = 0;
+let requiredCell: i32 = 0;
 let fewestCells: i32 = 0;
 let mostCells: i32 = 0;
 
@@ -28,6 +35,7 @@ export function planTable(
   label: i32,
   target: i32,
   excepted: i32,
+  required: i32,
   fewest: i32,
   most: i32,
 ): void {
@@ -38,7 +46,8 @@ export function planTable(
   labelCell = label;
   targetCell = target;
   exceptedCell = excepted;
-  fewestCells = max(fewest, 1 + max(source, max(label, target)));
+  requiredCell = required;
+  fewestCells = max(fewest, 1 + max(max(source, target), max(label, required)));
   mostCells = most;
 }
 
@@ -51,7 +60,8 @@ export function scanRow(from: usize, nodes: usize, label: usize): usize {
   let cell = 0;
   while (true) {
     at = inline.always(readCell(at));
-    if (at === LEAVE || (cell === exceptedCell && isExcepted())) return LEAVE;
+    if (at === LEAVE || (cell === exceptedCell && cellIs(EXCEPTED_TEXT))) return LEAVE;
+    if (cell === requiredCell && !cellIs(REQUIRED_TEXT)) return LEAVE;
     if (cell === sourceCell && !inline.always(take(SOURCE_PREFIX, nodes))) return LEAVE;
     if (cell === labelCell && !inline.always(take(0, label))) return LEAVE;
     if (cell === targetCell && !inline.always(take(TARGET_PREFIX, nodes + 12))) return LEAVE;
@@ -120,11 +130,11 @@ function take(prefix: usize, entry: usize): bool {
   return true;
 }
 
-function isExcepted(): bool {
-  const length = load<u32>(EXCEPTED_TEXT);
+function cellIs(text: usize): bool {
+  const length = load<u32>(text);
   if (cellEnd - cellStart !== length) return false;
   for (let at: usize = 0; at < length; at++) {
-    if (byteAt(cellStart + at) !== byteAt(at + EXCEPTED_TEXT + 4)) return false;
+    if (byteAt(cellStart + at) !== byteAt(text + 4 + at)) return false;
   }
   return true;
 }
