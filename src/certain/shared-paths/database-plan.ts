@@ -52,7 +52,7 @@ export class DatabasePlan {
     this.#junctionCount = junctions.size;
     this.whole = { proves: true, refutes: true, anywhere: () => junctions };
     this.needed = views.flatMap((view, at) =>
-      this.#serve(`view${at}`, view.nfa, [...neighbours(pairsToJoin(view), 0)]),
+      this.#serve(`view${at}`, view.nfa, [...neighbours(pairsToJoin(view), 0)], view.complete),
     );
     const everyPair = everyNode.map((source) => [source, everyNode] as const);
     const asked = Array.from(modality === 'possible' ? bounds.openSources() : [], (source) => {
@@ -101,10 +101,11 @@ export class DatabasePlan {
     name: string,
     nfa: Nfa,
     targetsBySource: readonly (readonly [number, readonly number[]])[],
+    exact = false,
   ): Route[] {
     if (targetsBySource.length === 0) return [];
     const legs = this.words.legsOf(nfa, this.#junctionCount > 0 ? nfa.stateCount : 1);
-    return routesOf({ name, nfa, legs }, targetsBySource, this.#budget);
+    return routesOf({ name, nfa, legs, exact }, targetsBySource, this.#budget);
   }
 
   /** Gives some ends and the nodes nearest to them in the viewgraph: `count` for each end. */

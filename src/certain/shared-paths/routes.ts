@@ -16,6 +16,8 @@ export interface Served {
   readonly name: string;
   readonly nfa: Nfa;
   readonly legs: readonly Leg[];
+  /** An exact view: it may accept nowhere but on the targets that it must reach, and the source. */
+  readonly exact: boolean;
 }
 
 /** The ways from one source to some targets. */
@@ -46,7 +48,11 @@ export function routesOf(
   return Array.from(targetsBySource, ([source, targets]) => {
     const ahead = onward([[0, source]]);
     const behind = back(finals.flatMap((state) => targets.map((node) => [state, node] as const)));
-    const stops = ahead.map((nodes, state) => meet(nodes, behind[state]));
+    const stops = ahead.map((nodes, state) => {
+      const found = meet(nodes, behind[state]);
+      const mustEnd = found === 'anywhere' && served.exact && nfa.accepting[state];
+      return mustEnd ? new Set([source, ...targets]) : found;
+    });
     for (const nodes of stops) stopCount += nodes === 'anywhere' ? 1 : 1 + nodes.size;
     budget.checkMemory(TASK, BYTES_PER_STOP * stopCount);
     return { served, source, targets, stops };
