@@ -1,6 +1,7 @@
 import { lowerBound } from '../automata/moves.js';
 import type { Budget } from '../budget.js';
-import type { Answers, Ends } from '../evaluation/answers.js';
+import type { Answers } from '../evaluation/answers.js';
+import { checkedLimit, namedEnds, type PairOptions } from '../evaluation/ends.js';
 import type { Names } from '../graph/names.js';
 
 const TASK = 'holding the answers';
@@ -34,22 +35,32 @@ export class Bounds {
   /** `undefined` for a source of which nothing is ruled out, which saves listing every node. */
   readonly #open: (Row | undefined)[];
   readonly #onProgress: ProgressOptions['onProgress'];
+  /** How many more pairs are wanted. With the last of them, nothing is open any more. */
+  #room: number;
   #bytes = 0;
   #nextReport = 0;
 
   /** An end that `nodes` lacks leaves no pair to ask for. */
-  constructor(nodes: Names, { from, to, onProgress }: Ends & ProgressOptions, budget: Budget) {
-    const asked = (end: string | undefined): Row =>
-      end === undefined
-        ? new Uint32Array(nodes.size).map((_, node) => node)
-        : Uint32Array.from([nodes.idOf(end)].filter((node) => node >= 0));
+  constructor(nodes: Names, options: PairOptions & ProgressOptions, budget: Budget) {
+    const { sources, targets } = namedEnds(options, (name) => name);
+    const asked = (names: ReadonlySet<string> | undefined): Row => {
+      if (!names) return new Uint32Array(nodes.size).map((_, node) => node);
+      const numbers = new Set(Array.from(names, (name) => nodes.idOf(name)));
+      return Uint32Array.from([...numbers].filter((node) => node >= 0)).sort();
+    };
     this.#nodes = nodes;
     this.#budget = budget;
-    this.#onProgress = onProgress;
-    this.targets = asked(to);
-    this.#sources = asked(from);
+    this.#onProgress = options.onProgress;
+    this.#room = checkedLimit(options);
+    this.targets = asked(targets);
+    this.#sources = asked(sources);
     this.#proved = new Array<Row>(nodes.size).fill(NONE);
-    this.#open = new Array<Row | undefined>(nodes.size).fill(undefined);
+    this.#open = new Array<Row | undefined>(nodes.size).fill(this.isFull ? NONE : undefined);
+  }
+
+  /** Whether as many pairs are proved as were wanted. */
+  get isFull(): boolean {
+    return this.#room === 0;
   }
 
   /** The sources that have an open pair. */
@@ -71,7 +82,7 @@ export class Bounds {
 
   /** Proves those of `targets` that are open. No target is given twice. */
   prove(source: number, targets: ArrayLike<number>): void {
-    const added = this.#openAmong(source, targets);
+    const added = this.#openAmong(source, targets).subarray(0, this.#room);
     if (added.length === 0) return;
     const before = this.#proved[source];
     const after = new Uint32Array(before.length + added.length);
@@ -80,12 +91,16 @@ export class Bounds {
     this.#proved[source] = this.#replace(before, after.sort());
     const open = this.#open[source]?.filter((target) => !inRow(added, target));
     if (open) this.#setOpen(source, open);
+    this.#room -= added.length;
+    if (this.isFull) this.#open.fill(NONE);
     this.#reportIfDue();
   }
 
   /** Proves every pair of a source of which nothing is ruled out. */
   proveAll(source: number): void {
-    this.#proved[source] = this.targets;
+    if (this.openCount(source) === 0) return;
+    if (this.#room === Infinity) this.#proved[source] = this.targets;
+    else this.prove(source, this.targets);
   }
 
   /** Rules out the open targets that are not among `survivors`. */

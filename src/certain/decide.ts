@@ -1,13 +1,13 @@
 import { Budget } from '../budget.js';
 import { inFullWithConstraints } from '../constraints/prefixed-labels.js';
 import { LimitError } from '../errors.js';
-import type { Answers, Ends } from '../evaluation/answers.js';
-import { evaluate } from '../evaluation/evaluate.js';
-import { Graph } from '../graph/graph.js';
+import type { Answers } from '../evaluation/answers.js';
+import { checkedLimit, namedEnds, type PairOptions } from '../evaluation/ends.js';
+import type { Graph } from '../graph/graph.js';
 import { toPath } from '../paths/parse.js';
 import type { Path } from '../paths/path.js';
 import { toViews, type View } from '../paths/views.js';
-import { answerFromViews } from '../rewriting/answer.js';
+import { type AnswerOptions, answerFromViews } from '../rewriting/answer.js';
 import {
   type AnsweringProblem,
   answeringProblem,
@@ -21,8 +21,10 @@ import {
 import { Bounds, type ProgressOptions } from './bounds.js';
 import { PrivatePaths } from './private-paths/by-source.js';
 import { decideTogether } from './shared-paths/together.js';
+import { strangerPairs, unionOf } from './strangers.js';
 
-export interface CertainOptions extends DomainOptions, Ends, ProgressOptions {}
+/** A `limit` on the pairs gives whichever are proved first. */
+export interface CertainOptions extends DomainOptions, PairOptions, ProgressOptions {}
 
 /** No database satisfies the views. */
 export interface Inconsistent {
@@ -79,25 +81,26 @@ async function decide(
     views,
     options,
   } = inFullWithConstraints({ viewgraph }, [toPath(givenQuery)], toViews(givenViews), givenOptions);
-  const bounds = new Bounds(viewgraph.nodes, options, budget);
-  // A node that no view mentions matches only itself, by the empty word, as it does in any graph.
-  const isStranger = (end?: string): boolean => end !== undefined && !viewgraph.hasNode(end);
-  const proved = [options.from, options.to].some(isStranger)
-    ? evaluate(Graph.from([]), query, options)
-    : bounds.proved;
+  const ends = namedEnds(options, (name) => name);
+  const strangers = strangerPairs(viewgraph, query, ends, options);
+  const limit = checkedLimit(options) - strangers.length;
+  const { predicates, searchSteps, onProgress } = options;
+  const bounds = new Bounds(viewgraph.nodes, { ...ends, limit, onProgress }, budget);
+  const proved = unionOf(strangers, bounds.proved);
   try {
     const problem = answeringProblem(viewgraph, views, query, options, budget, modality);
     const reason = emptyWordConflict(problem);
     if (reason) return { status: 'inconsistent', reason };
     if (modality === 'certain' && isWorthRewriting(problem, budget)) {
       const constraints = problem.absorbed ? options.constraints : [];
-      proveByRewriting(viewgraph, views, query, { ...options, constraints }, bounds, budget);
+      const settings = { ...ends, predicates, constraints, searchSteps };
+      proveByRewriting(viewgraph, views, query, settings, bounds, budget);
     }
     const consistent = await decideTheRest(problem, modality, bounds, budget);
     return consistent ? { status: 'decided', answers: proved } : inconsistent(problem);
-  } catch (limit) {
-    if (!(limit instanceof LimitError)) throw limit;
-    return { status: 'undecided', proved, undecided: bounds.open, limit };
+  } catch (error) {
+    if (!(error instanceof LimitError)) throw error;
+    return { status: 'undecided', proved, undecided: bounds.open, limit: error };
   }
 }
 
@@ -106,17 +109,18 @@ function proveByRewriting(
   viewgraph: Graph,
   views: readonly View[],
   query: Path,
-  { from, to, predicates, constraints, searchSteps }: CertainOptions,
+  options: AnswerOptions,
   bounds: Bounds,
   budget: Budget,
 ): void {
   if (bounds.openSources().length === 0) return;
-  const options = { from, to, predicates, constraints, searchSteps };
   const answers = answerFromViews(viewgraph, views, query, options, budget);
   for (const { groups, targets } of answers.batches()) {
     for (let at = 0; at < groups.length; at += 3) {
+      if (groups[at] >= viewgraph.nodeCount) continue;
       bounds.prove(groups[at], targets.subarray(groups[at + 1], groups[at + 2]));
     }
+    if (bounds.isFull) return;
   }
 }
 
