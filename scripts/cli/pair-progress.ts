@@ -32,7 +32,7 @@ export async function withPairProgress<Result>(
       const [proved, undecided] = [counts.proved, counts.undecided].map((count) =>
         count.toLocaleString('en'),
       );
-      state = `${proved} pairs proved, ${undecided} undecided`;
+      state = `${proved} proved, ${undecided} undecided`;
       show();
     });
   } finally {

@@ -8,7 +8,7 @@ import {
   type Inconsistent,
   possibleAnswers,
 } from '../../src/certain/decide.js';
-import { InputError, LimitError } from '../../src/errors.js';
+import { InputError } from '../../src/errors.js';
 import type { Pair } from '../../src/evaluation/answers.js';
 import { evaluate } from '../../src/evaluation/evaluate.js';
 import { Graph } from '../../src/graph/graph.js';
@@ -18,6 +18,13 @@ import {
   type ConstraintFlags,
   readConstraintFlags,
 } from '../cli/constraints.js';
+import {
+  addEndFlags,
+  type ChosenPairs,
+  type EndFlags,
+  readEndFlags,
+  warnOfUnknownEnds,
+} from '../cli/ends.js';
 import {
   addCommonFlags,
   addGraphFlags,
@@ -32,29 +39,17 @@ import {
 } from '../cli/inputs.js';
 import { warn } from '../cli/output.js';
 import { withPairProgress } from '../cli/pair-progress.js';
-import {
-  addPairFlags,
-  type PairFlags,
-  pairText,
-  printPairs,
-  printViewPairs,
-} from '../cli/pairs.js';
+import { addPrintFlags, printPairs, printViewPairs } from '../cli/pairs.js';
 import { addExamples, EXIT } from '../cli/run.js';
-import {
-  warnOfLabelsOutsideViews,
-  warnOfUnknownNodes,
-  warnOfUnknownViews,
-} from '../cli/warnings.js';
+import { reportUndecided, secondsToSearch, type UndecidedFlags } from '../cli/undecided.js';
+import { warnOfLabelsOutsideViews, warnOfUnknownViews } from '../cli/warnings.js';
 
-const MOST_UNDECIDED_SHOWN = 10;
-
-interface Flags extends GraphFlags, PairFlags, CommonFlags, ConstraintFlags {
+interface Flags extends GraphFlags, EndFlags, UndecidedFlags, CommonFlags, ConstraintFlags {
   readonly views: string;
   readonly query: string;
   readonly domain: DomainOptions['domain'];
   readonly possible?: boolean;
   readonly explain?: boolean;
-  readonly undecided?: string;
 }
 
 export function define(command: Command): void {
@@ -67,15 +62,22 @@ export function define(command: Command): void {
   command
     .addOption(new Option('--domain <domain>', domain).choices(DOMAINS).default('open'))
     .option('--possible', 'print the pairs that hold in some database')
-    .addOption(new Option('--explain', explain).conflicts(['possible', 'count', 'undecided']))
+    .addOption(
+      new Option('--explain', explain).conflicts(['possible', 'count', 'undecided', 'limit']),
+    )
     .option('--undecided <file>', 'write here the pairs that a limit leaves undecided');
   addConstraintFlags(command);
-  addPairFlags(command);
+  addEndFlags(command);
+  for (const option of command.options) {
+    if (option.long === '--limit') option.description = 'stop once this many pairs are proved';
+  }
+  addPrintFlags(command);
   addCommonFlags(command);
   const inputs = "certain --graph viewgraph.tsv --views views.txt --query 'a/c|b/d'";
   addExamples(command, inputs, `${inputs} --explain --from 1 --to 2 > counterexample.tsv`);
   command.action(async (flags: Flags) => {
-    const pair = flags.explain ? pairToExplain(flags) : undefined;
+    const ends = readEndFlags(flags);
+    const pair = flags.explain ? pairToExplain(ends, flags) : undefined;
     const query = readQuery(flags.query);
     const views = readViews(flags.views);
     const options = {
@@ -85,54 +87,49 @@ export function define(command: Command): void {
     };
     const viewgraph = await readGraph(flags);
     warnOfUnknownViews(viewgraph, views);
-    warnOfLabelsOutsideViews(query, views, options.predicates);
+    // A constraint can give the query a label that no view mentions.
+    if (options.constraints.length === 0)
+      warnOfLabelsOutsideViews(query, views, options.predicates);
     if (pair) {
       const search = () => findCounterexample(viewgraph, views, query, pair, options);
-      return printExplanation(await withPairProgress(search), flags);
+      return printExplanation(await withPairProgress(search), pair, flags);
     }
-    warnOfUnknownNodes(viewgraph, flags);
+    warnOfUnknownEnds([viewgraph], ends);
     // Emptied first, so that a bad path fails before the long part and no old list stays behind.
     if (flags.undecided !== undefined) await writeFile(flags.undecided, '');
     const decide = flags.possible ? possibleAnswers : certainAnswers;
-    const { from, to } = flags;
+    const [sources, targets] = [ends.sources, ends.targets].map(
+      (names) => names?.length ?? viewgraph.nodeCount,
+    );
+    const timeoutSeconds = secondsToSearch(sources * targets, flags);
     const decision = await withPairProgress((onProgress) =>
-      decide(viewgraph, views, query, { ...options, from, to, onProgress }),
+      decide(viewgraph, views, query, { ...options, ...ends, timeoutSeconds, onProgress }),
     );
     return printDecision(decision, flags);
   });
 }
 
-function pairToExplain({ from, to, format }: Flags): Pair {
-  if (from === undefined || to === undefined) {
-    throw new InputError('--explain needs a pair: give both --from and --to');
+function pairToExplain({ sources = [], targets = [] }: ChosenPairs, { format }: Flags): Pair {
+  if (sources.length !== 1 || targets.length !== 1) {
+    throw new InputError('--explain needs a pair: give both --from and --to, once each');
   }
   if (format === 'jsonl') throw new InputError('--explain prints a graph, as tsv or csv');
-  return [from, to];
+  return [sources[0], targets[0]];
 }
 
 async function printDecision(decision: Decision, flags: Flags): Promise<void> {
   if (decision.status === 'inconsistent') return refuse(decision);
   if (decision.status === 'decided') return printPairs(decision.answers, flags);
-  const { proved, undecided, limit } = decision;
-  await printPairs(proved, flags);
-  const count = undecided.count();
-  const lines = [limit.message];
-  if (count === 0) lines.push('It is undecided whether any database satisfies the views.');
-  else lines.push(`The output has only the proved pairs. Undecided: ${count.toLocaleString('en')}`);
-  if (flags.undecided !== undefined) {
-    await writeFile(flags.undecided, pairText(undecided, flags));
-  } else {
-    for (const pair of undecided) {
-      if (lines.push(`  ${pair.join('\t')}`) === 2 + MOST_UNDECIDED_SHOWN) break;
-    }
-    if (count > MOST_UNDECIDED_SHOWN) lines.push('  …; --undecided FILE lists them all');
-  }
-  throw new LimitError(limit.limit, lines.join('\n'));
+  throw await reportUndecided(decision, flags);
 }
 
-async function printExplanation(explanation: Explanation, flags: Flags): Promise<void> {
+async function printExplanation(
+  explanation: Explanation,
+  [from, to]: Pair,
+  flags: Flags,
+): Promise<void> {
   if (explanation.status === 'inconsistent') return refuse(explanation);
-  const pair = `(${flags.from}, ${flags.to})`;
+  const pair = `(${from}, ${to})`;
   if (explanation.status === 'certain') {
     console.error(`${pair} is certain: there is no counterexample`);
     return;

@@ -69,7 +69,8 @@ export async function solve(
   } finally {
     clearTimeout(timer);
     if (reusable) release(worker);
-    else await worker.terminate();
+    // A thread can take a while to end, and a caller at its time limit has none to spare.
+    else void worker.terminate();
   }
   return { terms: model === undefined ? undefined : numbersIn(model), limit };
 }
