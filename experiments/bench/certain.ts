@@ -11,12 +11,24 @@ import { parseViews } from '../../src/paths/views.js';
 import { answer } from '../../src/rewriting/answer.js';
 import { breakInChain } from '../measure/certain-step.js';
 import { defaultSets } from './default-sets.js';
-import { type BenchContext, Disagreement, type Finding, type Suite } from './suite.js';
+import {
+  type BenchContext,
+  Disagreement,
+  type Finding,
+  type Measured,
+  type Suite,
+} from './suite.js';
 
 const MINUTE = 60;
 /** A default set that takes longer in the closed domain needs a program too large to ground. */
 const CLOSED_SECONDS = 20;
+/** No more default sets are tried in the closed domain once this many have run out of time. */
+const MOST_CLOSED_FAILURES = 2;
 const SMALLEST = 16;
+/** Every case is doubled up to this size. Beyond it, only after a size that took `QUICK_SECONDS`. */
+const ALWAYS_TRIED = 2048;
+const QUICK_SECONDS = 5;
+const LARGEST = 2 ** 16;
 
 /** Every edge is a pair of v1 or v2, so the hidden database lies within the closed domain. */
 const DEFINITIONS = ['v1 = a|b', 'v2 = c', 'v3 = a/c', 'v4 = b/b+'];
@@ -27,6 +39,9 @@ const ASSUMPTIONS = {
   mixed: ['sound', 'exact', 'exact', 'complete'],
 };
 
+/** The nodes to reach. */
+const TARGETS: Record<string, number> = { sound: 600, exact: 600, mixed: 1230 };
+
 export const suite: Suite = {
   title: 'Certain answers',
   async *run(context) {
@@ -34,12 +49,9 @@ export const suite: Suite = {
     for (const domain of DOMAINS) {
       for (const [name, assumptions] of Object.entries(ASSUMPTIONS)) {
         if (domain === 'open' && name === 'sound') continue;
-        yield await largestInAMinute(
-          `${name} views, ${domain} domain`,
-          assumptions,
-          domain,
-          context,
-        );
+        const what = `${name} views, ${domain} domain`;
+        const found = await largestInAMinute(what, assumptions, domain, context);
+        yield { ...found, atLeast: context.quick ? undefined : TARGETS[name] };
       }
     }
   },
@@ -52,6 +64,7 @@ async function* onDefaultSets(context: BenchContext): AsyncIterable<Finding> {
   for (const set of sets) {
     const testSet = generateSet(config, set);
     open.push(await secondsToDecide(`set ${set}`, testSet, { timeoutSeconds: MINUTE }));
+    if (closed.filter((seconds) => seconds === Infinity).length === MOST_CLOSED_FAILURES) continue;
     const timeoutSeconds = context.quick ? 1 : CLOSED_SECONDS;
     closed.push(await secondsToDecide(`set ${set}`, testSet, { domain: 'closed', timeoutSeconds }));
   }
@@ -61,20 +74,20 @@ async function* onDefaultSets(context: BenchContext): AsyncIterable<Finding> {
   yield { what: `${what}, open domain: decided`, value: decided(open), ...all };
   yield { what: `${what}, open domain: median`, value: median(open), unit: 's', atMost: 5 };
   yield { what: `${what}, open domain: slowest`, value: max(open), unit: 's' };
-  const note = `of ${sets.length}, in ${CLOSED_SECONDS} s each`;
+  const note = `of ${closed.length} tried, in ${CLOSED_SECONDS} s each`;
   yield { what: `${what}, closed domain: decided`, value: decided(closed), unit: 'sets', note };
 }
 
-/** Doubles a random graph until its certain answers are not all decided. */
+/** Doubles a random graph until its certain answers are not all decided, or take long. */
 async function largestInAMinute(
   what: string,
   assumptions: readonly string[],
   domain: CertainOptions['domain'],
   { quick }: BenchContext,
-): Promise<Finding> {
+): Promise<Measured> {
   const views = parseViews(DEFINITIONS.map((line, at) => `${assumptions[at]} ${line}`).join('\n'));
   let reached = { value: 0, note: 'none' };
-  for (let size = SMALLEST; size <= (quick ? SMALLEST : 2 ** 16); size *= 2) {
+  for (let size = SMALLEST; size <= (quick ? SMALLEST : LARGEST); size *= 2) {
     const random = randomStream(1, size, 'certain');
     const node = (): string => `n${between(random, 1, size)}`;
     const edge = (): Edge => [node(), pick(random, ['a', 'b', 'c']), node()];
@@ -82,9 +95,15 @@ async function largestInAMinute(
     const viewgraph = materialize(database, views);
     const testSet = { database, viewgraph, views, query: parsePath(QUERY) };
     const seconds = await secondsToDecide(what, testSet, { domain, timeoutSeconds: MINUTE });
-    if (seconds === Infinity) break;
+    if (seconds === Infinity) {
+      reached.note += `; ${viewgraph.nodeCount} nodes passed a limit`;
+      break;
+    }
     const note = `${viewgraph.edgeCount} pairs, in ${seconds.toFixed(1)} s`;
     reached = { value: viewgraph.nodeCount, note };
+    if (size < ALWAYS_TRIED || seconds <= QUICK_SECONDS) continue;
+    reached.note += '; no larger one was tried';
+    break;
   }
   return { what: `${what}: the largest viewgraph decided in a minute`, unit: 'nodes', ...reached };
 }
