@@ -1,28 +1,22 @@
 import { expect, test } from 'vitest';
-import { breakInChain } from '../../experiments/measure/certain-step.js';
-import { findSweep } from '../../experiments/sweeps/shipped.js';
-import { loadSweep } from '../../experiments/sweeps/sweep-file.js';
-import { evaluate, Graph } from '../../src/index.js';
-import { workspace } from '../support/cli.js';
-import { readCsv, TINY } from '../support/runs.js';
+import { breakInChain, certainStep } from '../../experiments/measure/certain-step.js';
+import { Budget } from '../../src/budget.js';
+import { evaluate, Graph, parsePath, parseViews } from '../../src/index.js';
 
-test('a sweep records the three counts, with all the views and with some withheld', () => {
-  const { harness } = loadSweep(findSweep('certain')).config;
-  const config = { ...TINY, harness: { ...TINY.harness, skip: harness.skip } };
-  const { run, path } = workspace({
-    'sweep.json': JSON.stringify({ config, axes: { 'views.count': [1, 6] } }),
-  });
-  expect(run('sweep', 'sweep.json', '--out', 'run').status).toBe(0);
-  const rows = readCsv(path('run/results.csv'));
-  expect(rows.map((row) => row.certain_status)).toEqual(Array(8).fill('ok'));
-  for (const row of rows) {
-    const counts = ['withheld_rewriting', 'withheld_certain', 'rewriting', 'certain', 'hidden'].map(
-      (name) => Number.parseInt(row[`${name}_answers`], 10),
-    );
-    expect(counts).not.toContain(Number.NaN);
-    expect(counts).toEqual(counts.toSorted((left, right) => left - right));
-  }
-  expect(rows.some((row) => +row.withheld_certain_answers < +row.certain_answers)).toBe(true);
+test("the step's digest tells apart as many pairs that differ, with all the views or with some", () => {
+  const graph = Graph.from([
+    ['x', 'a', 'y'],
+    ['y', 'b', 'z'],
+  ]);
+  const [views, query] = [parseViews('a = a'), parsePath('a')];
+  const generate = { database: graph, viewgraph: graph, views, query };
+  const digestOf = (...queries) => {
+    const [all, withheld] = queries.map((one) => evaluate(graph, one));
+    return certainStep.inspect({ all, withheld, others: [] }, { generate }, new Budget()).digest;
+  };
+  const digests = [digestOf('a', 'a'), digestOf('b', 'a'), digestOf('a', 'b')];
+  expect(new Set(digests).size).toBe(3);
+  expect(digestOf('a|a', 'a')).toBe(digests[0]);
 });
 
 test('a break in either inclusion is reported', () => {

@@ -13,8 +13,10 @@ export const ASSUMPTIONS = {
   arbitrary: ['sound', 'exact', 'complete'],
 };
 
-/** The solver makes each run dear. `PROPERTY_RUNS` asks for more of them. */
-export const runs = (usual) => ({ numRuns: Number(process.env.PROPERTY_RUNS ?? usual) });
+/** The solver makes each run dear, so `npm test` takes a share of them. `PROPERTY_RUNS` asks for more. */
+export const runs = (all, share = 1) => ({
+  numRuns: Number(process.env.PROPERTY_RUNS ?? Math.ceil(all * share)),
+});
 
 export const graphOf = (text) => Graph.from(text.split(', ').map((edge) => edge.split(' ')));
 export const shown = (decision) =>

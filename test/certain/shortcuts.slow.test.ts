@@ -1,5 +1,5 @@
 // Sound views take shortcuts that tiny inputs hardly reach. Here they are held against the one
-// program for the whole viewgraph, which table-1.test.ts holds against the definition.
+// program for the whole viewgraph, which properties/table-1.ts holds against the definition.
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Budget } from '../../src/budget.js';

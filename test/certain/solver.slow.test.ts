@@ -1,3 +1,4 @@
+// Each of these starts a solver of its own, or keeps one busy.
 import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -39,9 +40,6 @@ test('the solver keeps to the memory limit', async () => {
   );
 });
 
-test('a faulty program is an error, not an empty result', () =>
-  expect(solve('a :- b(', 'cautious', new Budget())).rejects.toThrow(/clingo failed: .*error/s));
-
 test('calls may overlap', async () => {
   const solutions = [1, 2].map((number) => solve(`a(${number}).`, 'cautious', new Budget()));
   expect(await Promise.all(solutions)).toEqual([{ terms: [[1]] }, { terms: [[2]] }]);
@@ -79,3 +77,6 @@ test('it runs inside a worker of a pool', async () => {
   expect(await pool.run(null)).toEqual([['x', 'y']]);
   expect(await pool.run(null)).toEqual([['x', 'y']]);
 });
+
+test('a faulty program is an error, not an empty result', () =>
+  expect(solve('a :- b(', 'cautious', new Budget())).rejects.toThrow(/clingo failed: .*error/s));
