@@ -21,12 +21,12 @@ type Records = readonly SetRecord[];
 
 /**
  * `sets`, or `[KIND:]COLUMN` with a column of results.csv or a ratio `COLUMN/COLUMN`. With no kind
- * it is the median. `max` is the largest, `failed` the share of the sets that gave no figure, and
- * `over-N` the share that gave none or more than N.
+ * it is the median. `max` is the largest, `finished` and `failed` the shares of the sets that gave
+ * a figure and none, and `over-N` the share that gave none or more than N.
  */
 export function statistic(records: Records, spelling: string): string {
   if (spelling === 'sets') return readable(records.length);
-  const [, kind, limit, names] = /^(?:(max|failed|over-(\d+)):)?(.*)$/.exec(spelling) as string[];
+  const [, kind, limit, names] = /^(?:(max|finished|failed|over-(\d+)):)?(.*)$/.exec(spelling) as string[];
   const [above, below] = names.split('/').map(columnNamed);
   const isRatio = names.includes('/');
   const measure = isRatio ? ratio(above, below) : above;
@@ -37,7 +37,8 @@ export function statistic(records: Records, spelling: string): string {
     const failed = records.filter((record) => measure.hasFailed?.(record)).length;
     const over = values.filter((value) => limit && value > Number(limit)).length;
     const tried = failed + values.length;
-    return tried > 0 ? percent((failed + over) / tried) : NOT_APPLICABLE;
+    const count = kind === 'finished' ? values.length : failed + over;
+    return tried > 0 ? percent(count / tried) : NOT_APPLICABLE;
   }
   const median = medianOrFailure(records, measure);
   if (median === undefined) return NOT_APPLICABLE;
@@ -55,13 +56,15 @@ function columnNamed(name: string): Measure {
   throw new InputError(`${name} is not a column of numbers in results.csv`);
 }
 
-/** The sets at the points that meet every `SETTING=VALUE`. */
+/** The sets that meet every condition: `SETTING=VALUE`, or `failed:COLUMN`. */
 export function recordsWhere(run: Run, conditions: readonly string[]): Records {
   const { config, sweep } = run.manifest;
-  const records = run.records.filter(({ point }) =>
+  const records = run.records.filter((record) =>
     conditions.every((condition) => {
+      const column = /^failed:(.*)/.exec(condition)?.[1];
+      if (column) return columnNamed(column).hasFailed?.(record);
       const [name, wanted] = condition.split('=');
-      const settings = sweep?.points[point].settings ?? {};
+      const settings = sweep?.points[record.point].settings ?? {};
       const full = Object.keys(settings).find((setting) => shortName(setting) === name) ?? name;
       return showValue(settingAt(config, settings, full)) === wanted;
     }),

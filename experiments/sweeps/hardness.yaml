@@ -1,7 +1,7 @@
 # Queries are the random automata of Tabakov and Vardi, and a view is one or two short words.
 title: Where is rewriting hard? Queries that are random automata
 config:
-  sets: 7
+  sets: 9
   workload: { tabakovVardi: {} }
   viewgraph: { nodes: 2000 }
   harness:
@@ -14,5 +14,5 @@ config:
     skip: [bByPairs, certain]
 axes:
   workload.tabakovVardi.states: [5, 10, 15, 20, 30]
-  workload.tabakovVardi.density: [1, 1.25, 2, 3]
-  views.count: [10, 20, 40]
+  workload.tabakovVardi.density: [1, 1.25, 1.5, 2, 3]
+  views.count: [10, 40]

@@ -116,6 +116,8 @@ test("a sweep's figures count a failure as the largest", () => {
   ]);
   const figure = (words) => /-->(.*)<!--/.exec(refresh(marked(`figure s ${words}`)))[1];
   expect(figure('eval_b_seconds/c_total_seconds views.count=5')).toBe('2×');
+  expect(figure('sets failed:c_states')).toBe('4');
+  expect(figure('finished:c_states views.count=20')).toBe('33%');
   expect(figure('max:c_seconds')).toBe('500 ms');
   expect(figure('sets views.count=6')).toBe('not measured yet');
   expect(missing).toEqual(['s has no set with views.count=6']);
