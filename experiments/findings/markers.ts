@@ -14,6 +14,8 @@ export type Renderer = (...args: string[]) => Table | Picture | string;
 export class NotMeasured extends Error {}
 
 const FENCE = /^ *```.*?^ *```$/;
+/** The break before a marker that starts a line in the middle of a paragraph. */
+const LINE_BREAK = /((?<=[^\s>|])\n *)?/;
 const MARKED = /(<!-- results: ((?:(?!-->).)*?) -->)(?:(?:(?!<!-- results:).)*?(<!-- end -->))?/;
 
 /**
@@ -25,8 +27,8 @@ export function refreshPage(
   renderers: Readonly<Record<string, Renderer>>,
   onMissing: (message: string) => void,
 ): string {
-  const either = new RegExp(`${FENCE.source}|${MARKED.source}`, 'gms');
-  return text.replace(either, (whole, start?: string, call = '', end?: string) => {
+  const either = new RegExp(`${FENCE.source}|${LINE_BREAK.source}${MARKED.source}`, 'gms');
+  return text.replace(either, (whole, gap = '', start?: string, call = '', end?: string) => {
     if (!start) return whole;
     if (!end) throw new InputError(`${start} has no <!-- end -->`);
     const [name, ...args] = [...call.matchAll(/"([^"]*)"|\S+/g)].map((word) => word[1] ?? word[0]);
@@ -35,14 +37,15 @@ export function refreshPage(
     }
     try {
       const result = renderers[name](...args);
-      if (typeof result === 'string') return start + markdown(result) + end;
+      // Markdown takes a line that starts with a comment for a block of HTML.
+      if (typeof result === 'string') return (gap && ' ') + start + markdown(result) + end;
       const block =
         'image' in result ? `![${result.description}](${result.image})\n` : tableAsMarkdown(result);
-      return `${start}\n\n${block}\n${end}`;
+      return `${gap}${start}\n\n${block}\n${end}`;
     } catch (error) {
       if (!(error instanceof NotMeasured)) throw error;
       onMissing(error.message);
-      return `${start}not measured yet${end}`;
+      return `${gap}${start}not measured yet${end}`;
     }
   });
 }

@@ -1,10 +1,10 @@
 // The figures that a marker may ask of a run's sets.
-import { max } from 'simple-statistics';
+import { max, sum } from 'simple-statistics';
 import { InputError } from '../../src/errors.js';
 import type { SetRecord } from '../measure/record.js';
 import { showValue } from '../plan.js';
 import { COLUMNS, type Measure, medianOrFailure, ratio, valuesOf } from '../reports/columns.js';
-import { duration, NOT_APPLICABLE, percent, readable, times } from '../reports/numbers.js';
+import { defined, duration, NOT_APPLICABLE, percent, readable, times } from '../reports/numbers.js';
 import { settingAt } from '../reports/results-csv.js';
 import {
   axesOfGrid,
@@ -21,18 +21,28 @@ type Records = readonly SetRecord[];
 
 /**
  * `sets`, or `[KIND:]COLUMN` with a column of results.csv or a ratio `COLUMN/COLUMN`. With no kind
- * it is the median. `max` is the largest, `finished` and `failed` the shares of the sets that gave
- * a figure and none, and `over-N` the share that gave none or more than N.
+ * it is the median. `max` is the largest, `sum` the total, `finished` and `failed` the shares of the sets that gave
+ * a figure and none, and `over-N` the share that gave none or more than N. `differ:COLUMN:COLUMN`
+ * counts the sets that give two different figures.
  */
 export function statistic(records: Records, spelling: string): string {
   if (spelling === 'sets') return readable(records.length);
-  const [, kind, limit, names] = /^(?:(max|finished|failed|over-(\d+)):)?(.*)$/.exec(spelling) as string[];
+  const pair = /^differ:(.*):(.*)$/.exec(spelling)?.slice(1).map(columnNamed);
+  if (pair) {
+    const figures = records.map((record) => new Set(defined(pair.map((one) => one(record)))));
+    return readable(figures.filter(({ size }) => size > 1).length);
+  }
+  const [, kind, limit, names] = /^(?:(max|sum|finished|failed|over-(\d+)):)?(.*)$/.exec(
+    spelling,
+  ) as string[];
   const [above, below] = names.split('/').map(columnNamed);
   const isRatio = names.includes('/');
   const measure = isRatio ? ratio(above, below) : above;
   const show = isRatio ? times : names.endsWith('_seconds') ? duration : whole;
   const values = valuesOf(records, measure);
-  if (kind === 'max') return values.length > 0 ? show(max(values)) : NOT_APPLICABLE;
+  if (kind === 'max' || kind === 'sum') {
+    return values.length > 0 ? show({ max, sum }[kind](values)) : NOT_APPLICABLE;
+  }
   if (kind) {
     const failed = records.filter((record) => measure.hasFailed?.(record)).length;
     const over = values.filter((value) => limit && value > Number(limit)).length;

@@ -44,6 +44,13 @@ test('a stale figure is replaced, in a sentence or a table, and nothing else is'
   );
 });
 
+test('a figure in a sentence never starts a line, where Markdown would end the paragraph', () => {
+  const { refresh } = refresher();
+  const figure = marked('bench-figure s "big: ours"', '2.50×');
+  expect(refresh(`- It is\n  ${figure} as fast.`)).toBe(`- It is ${figure} as fast.`);
+  expect(refresh(`A table:\n${marked('bench s')}`)).toMatch(/^A table:\n<!--/);
+});
+
 test('a marker without its records, its end or a known name is reported', () => {
   const { refresh, missing } = refresher();
   expect(refresh(marked('claims gone', '1'))).toBe(marked('claims gone', 'not measured yet'));
@@ -118,6 +125,9 @@ test("a sweep's figures count a failure as the largest", () => {
   expect(figure('eval_b_seconds/c_total_seconds views.count=5')).toBe('2×');
   expect(figure('sets failed:c_states')).toBe('4');
   expect(figure('finished:c_states views.count=20')).toBe('33%');
+  expect(figure('sum:c_states')).toBe('100,000');
+  expect(figure('differ:c_seconds:b_seconds')).toBe('8');
+  expect(figure('differ:eval_c_seconds:b_seconds')).toBe('0');
   expect(figure('max:c_seconds')).toBe('500 ms');
   expect(figure('sets views.count=6')).toBe('not measured yet');
   expect(missing).toEqual(['s has no set with views.count=6']);
