@@ -16,10 +16,12 @@ export function tableAsText(table: Table): string {
   return lines.map((cells) => `${cells.join('  ').trimEnd()}\n`).join('');
 }
 
+/** Laid out as the project's formatter would, since the docs hold such tables. */
 export function tableAsMarkdown(table: Table): string {
   const rule = table.header.map((_, column) => (isText(table, column) ? '---' : '--:'));
   const [header, ...rows] = [table.header, ...table.parts.flat()].map((row) => row.map(markdown));
   const lines = aligned(table, [header, rule, ...rows]);
+  lines[1] = lines[1].map((cell) => cell.replaceAll(' ', '-'));
   return lines.map((cells) => `| ${cells.join(' | ')} |\n`).join('');
 }
 

@@ -7,7 +7,7 @@ config:
     warmupSeconds: 0.002
     samples: 3
     singleSampleSeconds: 0.05
-    timeOnce: [generate, bByPairs]
+    timeOnce: [generate, bByPairs, bBySharedProduct, c]
     skip: [cMinimal, auto, certain]
 axes:
   seed: { from: 1, to: 10 }

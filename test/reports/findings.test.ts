@@ -114,7 +114,7 @@ test("a sweep's figures count a failure as the largest", () => {
   const lines = refresh(marked(`sweep s Views=views.count ${rows}`)).split('\n');
   expect(lines.slice(2, -2).map((line) => line.split(/ *\| */).slice(1, -1))).toEqual([
     ['Views', '5', '20'],
-    ['---', '--:', '--:'],
+    ['-'.repeat(16), '-----:', '-----:'],
     ['sets', '6', '6'],
     ['C', '10,000', 'failed'],
     ['max:c\\_states', '15,000', '20,000'],
