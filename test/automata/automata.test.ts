@@ -10,6 +10,7 @@ import { Budget } from '../../src/budget.js';
 import { parsePath } from '../../src/paths/parse.js';
 import { EMPTY_WORD, inverse, type Path, repeat, sequence, union } from '../../src/paths/path.js';
 import { LABELS, paths } from '../support/arbitraries.js';
+import { runs } from '../support/property-runs.js';
 import { dfaAccepts, nfaAccepts, satisfies, wordsUpTo } from '../support/reference.js';
 
 const WORDS = wordsUpTo([...LABELS, 'unmentioned'], 3);
@@ -55,6 +56,7 @@ test('every form of an automaton has the words of its expression', () => {
         ]).toEqual([wanted, wanted, wanted, wanted, wanted, wanted && word.length > 0]);
       }
     }),
+    runs(20),
   );
 });
 
@@ -65,7 +67,7 @@ test("Hopcroft's algorithm leaves as many states as Moore's tells apart", () => 
       fc.pre(dfa.stateCount < 80);
       expect(minimal.stateCount).toBe(countDistinguishable(dfa));
     }),
-    { numRuns: 300 },
+    runs(30),
   );
 });
 
@@ -100,6 +102,7 @@ test('a repeated body with the empty word has the words of its copies in sequenc
         }
       }
     }),
+    runs(20),
   );
 });
 

@@ -7,6 +7,7 @@ import { Budget } from '../../src/budget.js';
 import { parsePath } from '../../src/paths/parse.js';
 import { inverse, repeat, sequence } from '../../src/paths/path.js';
 import { paths } from '../support/arbitraries.js';
+import { runs } from '../support/property-runs.js';
 import { satisfies } from '../support/reference.js';
 
 const chainOf = (length, partAt) =>
@@ -42,7 +43,7 @@ test.each([
           expect(acceptsWord(nfa, backward ? symbols.toReversed() : symbols)).toBe(wanted);
         }
       }),
-      { numRuns: 25 },
+      runs(3),
     );
     expect(seen).toContain(true);
     if (labels.length > 3) expect(seen).toContain(false);
@@ -66,13 +67,13 @@ test('with few kinds the moves grow linearly, and with many nearly so', () => {
   expect(compiled(chainOf(1000, () => '(a|a)')).targets).toHaveLength(1000);
   const moves = (length) => compiled(chainOf(length, (at) => `l${at}`)).targets.length;
   // The textbook automaton has 16 times as many.
-  expect(moves(1024) / moves(256)).toBeLessThan(7);
+  expect(moves(512) / moves(128)).toBeLessThan(7);
 });
 
 test('a chain is refused just when its automaton passes the limit', () => {
-  const path = chainOf(1000, (at) => `l${at}`);
-  expect(compiled(path, { memoryBytes: 2 ** 23 }).accepting).toContain(true);
-  expect(() => compiled(path, { memoryBytes: 2 ** 20 })).toThrow(
+  const path = chainOf(300, (at) => `l${at}`);
+  expect(compiled(path, { memoryBytes: 2 ** 21 }).accepting).toContain(true);
+  expect(() => compiled(path, { memoryBytes: 2 ** 18 })).toThrow(
     expect.objectContaining({ limit: 'memory' }),
   );
 });

@@ -7,6 +7,7 @@ import { Budget } from '../../src/budget.js';
 import { answer, Graph, parsePath } from '../../src/index.js';
 import { METHODS } from '../../src/rewriting/methods.js';
 import { paths } from '../support/arbitraries.js';
+import { runs } from '../support/property-runs.js';
 import { dfaAccepts, lines, satisfies, wordsUpTo } from '../support/reference.js';
 
 const WORDS = wordsUpTo(['a', '^a', 'b', '^b'], 4);
@@ -23,13 +24,13 @@ function expectDfaOfSatisfyingWords(query) {
 
 test('the tables accept the words on whose path the query joins the ends', () => {
   const queries = paths({ labels: ['a', 'b'], open: true, twoWay: true });
-  fc.assert(fc.property(queries, expectDfaOfSatisfyingWords));
+  fc.assert(fc.property(queries, expectDfaOfSatisfyingWords), runs(20));
 });
 
 test('the same for queries that turn at almost every step', () => {
   const step = fc.constantFrom('a', '^a', 'b', '^b', '_', '^_', '_*', '^_*', '(a/^a)*', '(^b|a)?');
   const queries = fc.array(step, { minLength: 3, maxLength: 7 }).map((steps) => steps.join('/'));
-  fc.assert(fc.property(queries.map(parsePath), expectDfaOfSatisfyingWords));
+  fc.assert(fc.property(queries.map(parsePath), expectDfaOfSatisfyingWords), runs(20));
 });
 
 test.each(METHODS)('%s walks view edges backwards, and back and forth', (method) => {

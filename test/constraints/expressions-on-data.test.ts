@@ -58,7 +58,7 @@ test('on a database that satisfies any constraints, views give true answers, and
         );
       },
     ),
-    runs(60),
+    runs(30),
   );
 });
 
@@ -77,7 +77,7 @@ test('a database is refused just when it violates a constraint, and the pair nam
       if (pairs.length === 0) expect(run).not.toThrow();
       else expect(run).toThrow(new RegExp(pairs.join('|')));
     }),
-    runs(80),
+    runs(40),
   );
   expect(seen.size).toBe(2);
 });

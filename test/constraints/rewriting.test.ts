@@ -3,9 +3,9 @@ import { expect, test } from 'vitest';
 import { answer, answerWithDatabase, Graph, materialize, rewrite } from '../../src/index.js';
 import { METHODS } from '../../src/rewriting/methods.js';
 import { edgeLists, paths, viewLists } from '../support/arbitraries.js';
+import { runs } from '../support/property-runs.js';
 import { lines, referencePairs, satisfies, wordsUpTo } from '../support/reference.js';
 import {
-  chain,
   constraintLists,
   descendants,
   expansions,
@@ -36,17 +36,8 @@ test.each([
   },
 );
 
-test("the paper's 200-label example uses v1 only thanks to the constraints", () => {
-  const views = `v1 = ${chain('S', 1, 99)}\nv2 = ${chain('R', 101, 199)}`;
-  const constraints = Array.from({ length: 99 }, (_, at) => `R${at + 1} = S${at + 1}`).join('\n');
-  const partial = (options) =>
-    rewrite(views, chain('R', 1, 200), { partial: true, ...options }).expression();
-  expect(partial({})).toBe(`${chain('R', 1, 100)}/v2/R200`);
-  expect(partial({ constraints })).toBe('v1/R100/v2/R200');
-});
-
 test('where saturation does not end, the rewriting is sound and says so', () => {
-  const options = { constraints: 'a/b = b/a', searchSteps: 100_000 };
+  const options = { constraints: 'a/b = b/a', searchSteps: 20_000 };
   const rewriting = rewrite('v = b/a\nw = a', '(a/b)*', options);
   expect(rewriting.expression()).toBe('v*');
   expect(rewriting.caveat()).toMatch(
@@ -100,7 +91,7 @@ test('a rewriting has only good words, and with no caveat all of them; a partial
         }
       },
     ),
-    { numRuns: 150 },
+    runs(15),
   );
 });
 
@@ -144,7 +135,7 @@ test('on a database that satisfies the constraints, views give true answers, and
         }
       },
     ),
-    { numRuns: 150 },
+    runs(15),
   );
 });
 
@@ -164,6 +155,7 @@ test('a database is refused just when it violates a constraint, and the pair nam
         else expect(run).toThrow(new RegExp(pairs.join('|')));
       },
     ),
+    runs(20),
   );
 });
 

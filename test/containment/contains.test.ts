@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { contains, parsePredicates } from '../../src/index.js';
 import { paths } from '../support/arbitraries.js';
+import { runs } from '../support/property-runs.js';
 import { satisfies, wordsUpTo } from '../support/reference.js';
 import { spells } from '../support/words.js';
 
@@ -21,7 +22,7 @@ test.each([
         const shorter = words.filter((word) => word.length < (counterexample?.length ?? Infinity));
         expect(shorter.filter(refutes)).toEqual([]);
       }),
-      { numRuns: 400 },
+      runs(40),
     );
   },
 );

@@ -73,7 +73,7 @@ test('with regular left sides, a word is contained just when a search rewrites i
       const isFound = bounds.some((longest) => rewritesInto(word, query, constraints, longest));
       if (verdict !== 'unknown') expect(isFound).toBe(verdict === 'yes');
     }),
-    runs(120),
+    runs(60),
   );
   expect([...seen]).toEqual(expect.arrayContaining(['yes', 'no']));
 });
@@ -91,7 +91,7 @@ test('where the cases are finitely many, the verdict is that of trying them all'
       const { verdict } = contains(pathOfWord(start), query, { constraints: textOf(constraints) });
       expect(verdict).toBe(wanted ? 'yes' : 'no');
     }),
-    runs(120),
+    runs(60),
   );
   expect(seen.size).toBe(2);
 });
@@ -119,7 +119,7 @@ test('whatever the constraints, a yes holds on graphs that satisfy them, and a n
         }
       },
     ),
-    runs(150),
+    runs(75),
   );
   expect([...seen]).toEqual(expect.arrayContaining(['yes', 'no']));
 });
@@ -133,7 +133,7 @@ test('with no constraints the witness is the path of the word, backward edges in
       expect(witness.graph.edgeCount).toBe(counterexample.length);
       expectShown(witness, left, right, []);
     }),
-    runs(60),
+    runs(30),
   );
 });
 

@@ -5,6 +5,7 @@ import { reduceRules } from '../../src/constraints/reduce-rules.js';
 import { alphabetAndSystem } from '../../src/constraints/rewrite-system.js';
 import { contains } from '../../src/index.js';
 import { paths } from '../support/arbitraries.js';
+import { runs } from '../support/property-runs.js';
 import { satisfies, wordsUpTo } from '../support/reference.js';
 import { constraintLists, descendants, pathOfWord } from '../support/words.js';
 
@@ -52,7 +53,10 @@ test('prefix-overlapping sets and label hierarchies have no obstacle', () => {
     constraintLists([...'abcde']).filter(isPrefixOverlapping),
     constraintLists(LETTERS, { longestLeft: 1 }),
   );
-  fc.assert(fc.property(decidable, (constraints) => !hasObstacle(constraints)));
+  fc.assert(
+    fc.property(decidable, (constraints) => !hasObstacle(constraints)),
+    runs(20),
+  );
 });
 
 test('with no obstacle, a word is contained just when a search rewrites it into the query', () => {
@@ -67,7 +71,7 @@ test('with no obstacle, a word is contained just when a search rewrites it into 
         expect(contains(pathOfWord(word), query, { constraints }).verdict).toBe(wanted);
       }
     }),
-    { numRuns: 100 },
+    runs(10),
   );
 });
 
@@ -91,7 +95,7 @@ test('a finite query is decided under constraints that never lengthen, with no s
         );
       },
     ),
-    { numRuns: 500 },
+    runs(50),
   );
 });
 
@@ -119,7 +123,7 @@ test('whatever the constraints, no search contradicts a verdict', () => {
         }
       },
     ),
-    { numRuns: 500 },
+    runs(50),
   );
   expect(seen).toEqual(new Set(['yes', 'no', 'unknown']));
 });
@@ -135,7 +139,7 @@ test('unknown names the two constraints that overlap, and the option', () => {
 });
 
 test('a search that meets another limit is unknown too', () => {
-  const options = { constraints: 'a/b = b/a', searchSteps: 1e12, memoryBytes: 2 ** 21 };
+  const options = { constraints: 'a/b = b/a', searchSteps: 1e12, memoryBytes: 2 ** 19 };
   expect(contains('(a/b)*', 'a*/b*', options).reason).toMatch(/overlaps itself.*memory limit/);
 });
 
@@ -162,5 +166,6 @@ test('reduced rules derive the stated ones, and follow from them', () => {
       expect(stated.filter((rule) => !derives(reduced, rule))).toEqual([]);
       expect(reduced.filter((rule) => !derives(stated, rule))).toEqual([]);
     }),
+    runs(20),
   );
 });

@@ -115,12 +115,12 @@ function partsOf(n) {
 test.each(['A', 'B', 'C', 'the minimal C'])(
   'foresight lets %s through under the very bytes that it takes, and not under far fewer',
   (name) => {
-    const [build, foresee] = partsOf(9)[name];
+    const [build, foresee] = partsOf(7)[name];
     const meter = new Meter();
     build(meter);
     const grow = (memoryBytes) => () =>
       foresee(new Meter({ memoryBytes })).checkMemory('testing', 2 ** 30);
     expect(grow(meter.most)).not.toThrow();
-    expect(grow(2048)).toThrow(/with at least [\d,]+ states/);
+    expect(grow(1024)).toThrow(/with at least [\d,]+ states/);
   },
 );

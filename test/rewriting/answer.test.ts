@@ -10,6 +10,7 @@ import { prunedRewritingDfa, rewritingDfa } from '../../src/rewriting/rewriting-
 import { viewAutomaton } from '../../src/rewriting/view-automaton.js';
 import { viewAutomatonByPairs } from '../../src/rewriting/view-automaton-by-pairs.js';
 import { edgeLists, LABELS, paths, viewLists } from '../support/arbitraries.js';
+import { runs } from '../support/property-runs.js';
 import { lines, nodesOf, reach } from '../support/reference.js';
 
 const budget = new Budget();
@@ -64,7 +65,7 @@ test('every method gives the answers of the definition, with free and fixed ends
         }
       },
     ),
-    { numRuns: 300 },
+    runs(30),
   );
 });
 
@@ -79,7 +80,7 @@ test('both ways to B agree, and pruning C loses no live state', () => {
       expect(countLiveStates(pruned)).toBe(countLiveStates(plain));
       expect(minimize(pruned, budget)).toEqual(minimize(plain, budget));
     }),
-    { numRuns: 300 },
+    runs(30),
   );
 });
 

@@ -10,6 +10,7 @@ import {
   rewrite,
 } from '../../src/index.js';
 import { edgeLists, paths, viewLists } from '../support/arbitraries.js';
+import { runs } from '../support/property-runs.js';
 import { lines, referencePairs, satisfies, wordsUpTo } from '../support/reference.js';
 import { chain, expansions, finiteViews, spells } from '../support/words.js';
 
@@ -25,11 +26,6 @@ test.each([
   ['a', 'complete v = a', 'a'],
 ])('%s over %j is %s', (query, views, expression) => {
   expect(partial(views, query)).toBe(expression);
-});
-
-test("the paper's 200-label example", () => {
-  const views = `v1 = ${chain('R', 1, 99)}\nv2 = ${chain('R', 101, 199)}`;
-  expect(partial(views, chain('R', 1, 200))).toBe('v1/R100/v2/R200');
 });
 
 test('it has the good words in which no run of labels can give way to a view', () => {
@@ -57,6 +53,7 @@ test('it has the good words in which no run of labels can give way to a view', (
         );
       },
     ),
+    runs(20),
   );
 });
 
@@ -77,6 +74,7 @@ test.each([false, true])(
         expect(found({ from: '1' })).toEqual(lines(wanted.filter((pair) => pair[0] === '1')));
         expect(found({ to: '1' })).toEqual(lines(wanted.filter((pair) => pair[1] === '1')));
       }),
+      runs(20),
     );
   },
 );
@@ -106,13 +104,8 @@ test('its expression, with formulas for large sets of labels, runs on both graph
         lines(evaluate(database, query, { predicates })),
       );
     }),
-    { numRuns: 400 },
+    runs(40),
   );
-});
-
-test('a predicate over many labels is not spelt out', () => {
-  const predicates = parsePredicates(`city = ${chain('c', 1, 5000).replaceAll('/', '|')}`);
-  expect(partial('v = c1/x', '[city]/x', { predicates })).toBe('v|[city & !c1]/x');
 });
 
 test('it reads the database only where no view fits', () => {

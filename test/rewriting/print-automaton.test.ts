@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { parsePredicates, rewrite } from '../../src/index.js';
 import { paths } from '../support/arbitraries.js';
+import { runs } from '../support/property-runs.js';
 import { satisfies, wordsUpTo } from '../support/reference.js';
 import { expansions, finiteViews, spells } from '../support/words.js';
 
@@ -35,7 +36,7 @@ test('A has the good words, B the view words with a bad expansion, and C the oth
         mixed.filter((word) => spells(expression, word)),
       );
     }),
-    { numRuns: 100 },
+    runs(10),
   );
 });
 

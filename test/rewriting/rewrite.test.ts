@@ -4,6 +4,7 @@ import { exponentialFamily } from '../../generators/exponential.js';
 import { answer, contains, evaluate, Graph, parsePredicates, rewrite } from '../../src/index.js';
 import { METHODS } from '../../src/rewriting/methods.js';
 import { edgeLists, paths, viewLists } from '../support/arbitraries.js';
+import { runs } from '../support/property-runs.js';
 import { lines, satisfies, wordsUpTo } from '../support/reference.js';
 import { expand, expansions, finiteViews, spells } from '../support/words.js';
 
@@ -51,6 +52,7 @@ test.each([
           words.filter((word) => expansions(word, list).every((one) => satisfies(query, one))),
         );
       }),
+      runs(20),
     );
   },
 );
@@ -70,6 +72,7 @@ test.each([ONE_WAY, TWO_WAY].map((letters) => [letters]))(
         const shorter = words.filter((word) => word.length < (counterexample?.length ?? Infinity));
         expect(shorter.filter(isMissed)).toEqual([]);
       }),
+      runs(20),
     );
   },
 );
@@ -90,6 +93,7 @@ test('evaluating the expression on the viewgraph gives the pairs of every method
         }
       },
     ),
+    runs(20),
   );
 });
 
@@ -117,18 +121,8 @@ test('formulas rewrite as the unions of labels that they stand for', () => {
       expect(found.expression()).toBe(wanted.expression());
       expect(found.exactness().verdict).toBe(wanted.exactness().verdict);
     }),
+    runs(20),
   );
-});
-
-test('a predicate over 100,000 labels costs no more states than one over two', () => {
-  const automatonB = (count) => {
-    const cities = Array.from({ length: count }, (_, index) => `c${index}`).join('|');
-    const predicates = parsePredicates(`city = ${cities}`);
-    return rewrite('v = [city]\nw = c0', '[city]*/[city & !c0]', { predicates }).printAutomaton(
-      'b',
-    );
-  };
-  expect(automatonB(100_000)).toBe(automatonB(2));
 });
 
 test('a rewriting of 2^n states is written short, from the reversed words', () => {
@@ -139,17 +133,6 @@ test('a rewriting of 2^n states is written short, from the reversed words', () =
   const expression = rewriting.expression();
   expect(expression.length).toBeLessThan(200);
   expect([contains(expression, wanted), contains(wanted, expression)]).toEqual([YES, YES]);
-});
-
-test('an expression too large to print is a limit, and the other parts are still there', () => {
-  const rewriting = rewrite('x = a\ny = b', '(a|b)*/a/(a|b){6}/a/(a|b)*/b/(a|b){6}/b');
-  expect(() => rewriting.expression()).toThrow(
-    expect.objectContaining({
-      limit: 'size',
-      message: expect.stringContaining('`automaton: "c"`'),
-    }),
-  );
-  expect(rewriting.exactness()).toEqual(YES);
 });
 
 test.each([

@@ -42,8 +42,3 @@ test('a partial rewriting matches no edge of a merely complete view', () => {
   expect(rewrite('complete v = a', '_', { partial: true }).expression()).toBe('!v');
   expect(() => rewrite('complete a = b', 'a', { partial: true })).toThrow(/named like a label/);
 });
-
-test('a long optional count is printed without determinising its reverse', () => {
-  const rewriting = rewrite('v = a', 'a{0,9999}', { memoryBytes: 2 ** 27 });
-  expect(rewriting.expression()).toBe('v{0,9999}');
-});

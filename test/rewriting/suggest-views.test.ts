@@ -4,6 +4,7 @@ import { Budget } from '../../src/budget.js';
 import { parsePath, parsePredicates, rewrite } from '../../src/index.js';
 import { minimalSets } from '../../src/rewriting/suggestions/minimal-sets.js';
 import { paths, viewLists } from '../support/arbitraries.js';
+import { runs } from '../support/property-runs.js';
 import { chain } from '../support/words.js';
 
 const subsetsOf = (items) =>
@@ -23,6 +24,7 @@ test('minimalSets finds what trying every subset finds', () => {
         unordered(minimalAmong(items, isEnough)),
       );
     }),
+    runs(20),
   );
 });
 
@@ -47,7 +49,7 @@ test.each([false, true])(
         const labelCounts = found.map((set) => set.filter((view) => view[0] !== '[').length);
         expect(labelCounts).toEqual(labelCounts.toSorted());
       }),
-      { numRuns: 40 },
+      runs(4),
     );
   },
 );

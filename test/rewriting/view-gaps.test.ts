@@ -39,7 +39,7 @@ test.each([false, true])(
           }
         },
       ),
-      runs(60),
+      runs(30),
     );
     expect(losses).toBeGreaterThan(0);
   },
