@@ -3,12 +3,18 @@ import { between, randomStream } from '../../generators/random.js';
 import type { Constraint } from '../../src/constraints/constraints.js';
 import { contains } from '../../src/containment/contains.js';
 import { rewrite } from '../../src/rewriting/rewrite.js';
-import { Disagreement, race, type Suite } from './suite.js';
+import { Disagreement, type Finding, race, type Suite } from './suite.js';
 
 /** In each family, constraint i says that a stretch of labels equals the label Ri. */
 const STRETCHES = {
   'label equalities': (index: number) => `S${index}`,
   'prefix-overlapping shortcuts': (index: number) => `R${index}/via${index % 7}/mobile`,
+};
+
+/** For link i of a chain: a constraint, and the parts of Q1 and Q2 that it relates. */
+const EXPRESSIONS = {
+  'a regular left side': (i: number) => [`part${i}+ <= in${i}`, `part${i}+`, `in${i}`],
+  'a choice on the right': (i: number) => [`a${i} <= b${i}|c${i}`, `a${i}`, `(b${i}|c${i})`],
 };
 
 export const suite: Suite = {
@@ -44,8 +50,53 @@ export const suite: Suite = {
     const what = `contains under ${size} random constraints over 30 labels`;
     const { ours } = await race(what, { ours: denseWorkload(size) }, 3);
     yield { what, value: ours, unit: 's', atMost: quick ? undefined : 1 };
+    for (const [family, side] of Object.entries(EXPRESSIONS)) {
+      const what = `contains under ${size} constraints with ${family}`;
+      const { ours } = await race(what, { ours: expressionWorkload(size, side) }, 3);
+      yield { what, value: ours, unit: 's' };
+    }
+    yield* randomQuestions(quick ? 10 : 300);
   },
 };
+
+function expressionWorkload(
+  count: number,
+  link: (index: number) => readonly string[],
+): () => { result: string } {
+  const links = Array.from({ length: count }, (_, index) => link(index));
+  const [constraints, left, right] = ['\n', '/', '/'].map((joint, part) =>
+    links.map((parts) => parts[part]).join(joint),
+  );
+  return () => {
+    const { verdict } = contains(left, right, { constraints });
+    if (verdict !== 'yes') throw new Disagreement(`a chain of ${count} links gave ${verdict}`);
+    return { result: verdict };
+  };
+}
+
+/** How far the bounded searches get on small questions, of which many are in no decidable class. */
+function* randomQuestions(count: number): Generator<Finding> {
+  const random = randomStream(1, count, 'questions');
+  const step = (): string =>
+    'abc'[between(random, 0, 2)] + ['', '', '', '+'][between(random, 0, 3)];
+  const word = (): string => Array.from({ length: between(random, 1, 2) }, step).join('/');
+  const side = (): string => Array.from({ length: between(random, 1, 2) }, word).join('|');
+  const found = Array.from({ length: count }, () => {
+    const constraints = `${side()} <= ${side()}\n${side()} <= ${side()}`;
+    return contains(side(), `(${side()})+`, { constraints, witness: true });
+  });
+  const refuted = found.filter((one) => one.verdict === 'no');
+  const what = `of ${count} random questions under two constraints over expressions`;
+  const counts = {
+    'answered yes': found.filter(({ verdict }) => verdict === 'yes'),
+    'answered no': refuted,
+    'answered no, with a witness': refuted.filter(({ witness }) => witness?.graph),
+    unknown: found.filter(({ verdict }) => verdict === 'unknown'),
+  };
+  for (const [outcome, { length }] of Object.entries(counts)) {
+    yield { what: `${what}: ${outcome}`, value: length, unit: 'questions' };
+  }
+}
 
 /**
  * The last example of Grahne and Thomo, grown: the query is R1/…/Rn, and the two views cover it but
