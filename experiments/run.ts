@@ -1,11 +1,13 @@
 import { setMaxListeners } from 'node:events';
 import { join } from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
 import { InputError } from '../src/errors.js';
 import { checkPlan } from './check-plan.js';
+import type { Config } from './config.js';
 import { usableCores } from './measure/cores.js';
 import { Pool } from './measure/pool.js';
 import type { SetRecord } from './measure/record.js';
-import type { Plan } from './plan.js';
+import { configsOf, type Plan } from './plan.js';
 import { currentEnvironment } from './store/environment.js';
 import { writeWhole } from './store/files.js';
 import { STEPS_OF_FORMAT_1 } from './store/format.js';
@@ -73,7 +75,8 @@ async function measureMissing(
   const stepNames = manifest.formatVersion === 1 ? STEPS_OF_FORMAT_1 : undefined;
   const pool = new Pool(lanes, workerFile, stepNames, {
     onWarning,
-    onMined: (count, views) => writeWhole(join(out, `mined-${count}-views.txt`), views),
+    onMined: (mining, views) =>
+      writeWhole(join(out, minedFileOf({ config, sweep }, mining)), views),
   });
   const failure = new AbortController();
   const stop = AbortSignal.any(signal ? [signal, failure.signal] : [failure.signal]);
@@ -90,4 +93,10 @@ async function measureMissing(
   await Promise.all(Array.from({ length: lanes }, () => lane().catch((e) => failure.abort(e))));
   await pool.close();
   stop.throwIfAborted();
+}
+
+/** In a sweep, it has the number of the first point that uses these views. */
+function minedFileOf(plan: Plan, { workload }: Config): string {
+  const point = configsOf(plan).findIndex((config) => isDeepStrictEqual(config.workload, workload));
+  return plan.sweep ? `mined-views-${point + 1}.txt` : 'mined-views.txt';
 }

@@ -6,8 +6,11 @@ title: Rewriting a query log with views mined from it
 config:
   workload:
     lines: even
-    views: { mine: 40, lines: odd }
+    views: { mine: 40, lines: odd, redundant: false }
   harness:
     timeOnce: [a, b, c, cMinimal] # the sizes are what is asked for
 axes:
-  workload.views.mine: [10, 40, 160]
+  - workload.views.mine: [10, 40, 160]
+  # Views that overlap give a query many rewritings, which is what may make C large.
+  - workload.views.mine: [10, 40, 160]
+    workload.views.redundant: true

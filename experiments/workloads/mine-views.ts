@@ -20,12 +20,13 @@ interface Candidate {
 /**
  * Up to `count` views, v1, v2, …: the subexpressions that the most queries hold. Two kinds are
  * redundant and left out: one that is only ever found with the same larger one, and one that the
- * other views rewrite exactly, as `a` does `a*`.
+ * other views rewrite exactly, as `a` does `a*`. With `keepsRedundant`, the second kind stays.
  */
-export function mineViews(queries: readonly Path[], count: number): View[] {
+export function mineViews(queries: readonly Path[], count: number, keepsRedundant = false): View[] {
   const ranked = candidatesIn(queries)
     .filter(({ queries, parents }) => ![...parents].some((parent) => parent.queries === queries))
     .sort((one, other) => other.queries - one.queries || byText(one.text, other.text));
+  if (keepsRedundant) return asViews(ranked.slice(0, count).map(({ path }) => path));
   const chosen = new Set<Path>();
   for (const { path } of ranked) {
     if (chosen.size === count) break;

@@ -6,7 +6,6 @@ import { InputError, LimitError } from '../../src/errors.js';
 import { materialize } from '../../src/evaluation/materialize.js';
 import type { Graph } from '../../src/graph/graph.js';
 import { loadGraph } from '../../src/graph/load.js';
-import { expandViewNames } from '../../src/graph/prefixes.js';
 import { printPath } from '../../src/paths/print.js';
 import { parseViews, printViews, type View } from '../../src/paths/views.js';
 import type { Warn } from '../../src/text/decoder.js';
@@ -21,7 +20,7 @@ import { mineViews } from './mine-views.js';
 import { generateOwnSet } from './own-generator.js';
 import { type LoggedQuery, readQueryLog } from './query-log.js';
 import { readingOptions, type Workload } from './settings.js';
-import { spellPath, spellQuery, warnOfLackingLabels } from './spelling.js';
+import { spellQuery, spellViews, warnOfLackingLabels, warnOfLackingNodes } from './spelling.js';
 
 /** Sets that share their views and their graph, as a workload gives them. */
 export interface Material {
@@ -53,12 +52,15 @@ export async function prepare(
 ): Promise<Prepared> {
   const { queries, views, graph, viewgraph } = await materialOf(config, set, limits, warn);
   const given = graph ?? viewgraph;
-  const spelt = given && views?.map((view) => ({ ...view, path: spellPath(given, view.path) }));
-  const named = viewgraph && spelt ? expandViewNames(viewgraph, spelt) : (spelt ?? views);
+  const graphs = { database: graph, viewgraph };
+  const named = views && spellViews(graphs, views);
   const { emptyWord } = config.viewgraph;
   const asked = graph && named ? materialize(graph, named, { ...limits, emptyWord }) : given;
-  const sets = queries.map((query) => (given ? spellQuery(given, query) : query));
-  if (graph && config.workload?.queries) warnOfLackingLabels(graph, sets, warn);
+  const sets = queries.map((query) => spellQuery(graphs, views ?? [], query));
+  if (config.workload?.queries) {
+    if (graph) warnOfLackingLabels(graph, sets, warn);
+    if (given) warnOfLackingNodes(given, sets, warn);
+  }
   const input: SharedInput = {
     graphFile: asked && join(folder, 'graph.tsv'),
     viewsFile: named && join(folder, 'views.txt'),
@@ -85,7 +87,7 @@ async function materialOf(
   const load = async (files: Workload['graph']): Promise<Graph | undefined> =>
     files === undefined
       ? files
-      : loadGraph(files as string, { ...readingOptions(workload), onWarning: warn });
+      : loadGraph(files, { ...readingOptions(workload), onWarning: warn });
   return {
     queries: readQueryLog(workload.queries, workload.lines),
     views: viewsOf(workload, warn),
@@ -98,7 +100,7 @@ function viewsOf({ views, queries }: Workload, warn: Warn): View[] | undefined {
   if (typeof views !== 'object') return views ? parseViews(readText(views), views) : undefined;
   const log = views.from ?? (queries as string);
   const paths = readQueryLog(log, views.lines).map(({ path }) => path);
-  const mined = mineViews(paths, views.mine);
+  const mined = mineViews(paths, views.mine, views.redundant);
   if (mined.length === 0) throw new InputError(`${log}: no view can be mined from it`);
   if (mined.length < views.mine) {
     warn(`${log} gives only ${mined.length} of ${views.mine} views: the rest would be redundant`);

@@ -18,7 +18,7 @@ export interface PreparedSet {
 export interface PreparationListeners {
   onWarning?(message: string): void;
   /** Given the text of the views that were mined from a log. */
-  onMined?(count: number, views: string): void;
+  onMined?(config: Config, views: string): void;
 }
 
 /** The sets of a pool's workloads, in a temporary folder. Each workload of files is read once. */
@@ -82,7 +82,7 @@ export class PreparedSets {
       throw new LimitError(prepared.status === 'timeout' ? 'time' : 'memory', message);
     }
     const views = config.workload?.views;
-    if (typeof views === 'object') this.#listeners.onMined?.(views.mine, prepared.views as string);
+    if (typeof views === 'object') this.#listeners.onMined?.(config, prepared.views as string);
     return prepared;
   }
 

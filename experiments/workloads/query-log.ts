@@ -1,7 +1,9 @@
 import { InputError, LimitError, PathSyntaxError } from '../../src/errors.js';
+import { inFull } from '../../src/graph/in-full.js';
 import { withoutComment } from '../../src/paths/definition-lines.js';
-import { parsePath } from '../../src/paths/parse.js';
+import { parsePathFrom } from '../../src/paths/parse.js';
 import type { Path } from '../../src/paths/path.js';
+import { expandPrefixed, type Prefixes, readDeclarations } from '../../src/paths/prefixed-names.js';
 import { readText } from '../../src/text/read-text.js';
 import type { Lines } from './settings.js';
 
@@ -16,10 +18,12 @@ export interface LoggedQuery {
 
 const MOST_FAULTS_SHOWN = 5;
 
-const NAME = /^(\d+)\s*,\s*/;
+const NAME = /^\s*(\d+)\s*,/;
 const VARIABLE = /^[?$][\p{L}\p{N}_]+$/u;
 const TERM = String.raw`<[^<>]*>|"(?:[^"\\]|\\.)*"(?:@[\w-]+|\^\^\S+)?|[^\s<>"|/()]+`;
 const PATTERN = new RegExp(String.raw`^(${TERM})\s+(\S.*)\s(${TERM})$`, 'su');
+/** It may end a pattern, as in SPARQL. A bare name may end in one of its own. */
+const FULL_STOP = /(?:\s+|(?<=[>"]|\s[?$][\p{L}\p{N}_]+))\.$/u;
 /** The logs of Arroyuelo, Hogan, Navarro and Rojas-Ledesma write `^<iri>` as `<%iri>`. */
 const MARKED_INVERSE = /<%(?=[a-z][a-z0-9+.-]*:)/gi;
 
@@ -33,10 +37,13 @@ export function readQueryLog(file: string, lines?: Lines): LoggedQuery[] {
 
 export function parseQueryLog(text: string, file: string): LoggedQuery[] {
   const faults: string[] = [];
+  const prefixes = new Map<string, string>();
   const queries = text.split(/\r\n|\r|\n/).flatMap((raw, index) => {
-    const line = withoutComment(raw).trim();
+    const [numbering = '', name] = NAME.exec(raw) ?? [];
+    const line = withoutComment(raw.slice(numbering.length)).trim();
+    const rest = line.slice(readDeclarations(line, prefixes));
     try {
-      return line === '' ? [] : [parseLine(line)];
+      return rest === '' && !name ? [] : [{ name, ...parseLine(rest, prefixes) }];
     } catch (error) {
       if (!(error instanceof InputError || error instanceof LimitError)) throw error;
       faults.push(`${file}:${index + 1}: ${error.message}`);
@@ -48,21 +55,33 @@ export function parseQueryLog(text: string, file: string): LoggedQuery[] {
   throw new InputError([...faults, ...(hidden > 0 ? [`and ${hidden} more`] : [])].join('\n'));
 }
 
-function parseLine(line: string): LoggedQuery {
-  const [prefix = '', name] = NAME.exec(line) ?? [];
-  const text = line.slice(prefix.length).replace(MARKED_INVERSE, '^<');
-  const [, subject, path, object] = PATTERN.exec(text.replace(/(?:\s+|(?<=[>"]))\.$/, '')) ?? [];
-  if (path === undefined) return { name, path: parsePath(text) };
-  const [from, to] = [subject, object].map((term) => (VARIABLE.test(term) ? undefined : term));
+function parseLine(line: string, prefixes: Prefixes): LoggedQuery {
+  const text = line.replace(MARKED_INVERSE, '^<');
+  const parse = (expression: string): Path =>
+    inFull({}, [parsePathFrom(expression, 0, prefixes)], [], {}).queries[0];
+  const [, subject, path, object] = PATTERN.exec(text.replace(FULL_STOP, '')) ?? [];
+  if (path === undefined) return { path: parse(text) };
+  const [from, to] = [subject, object].map((term) => nodeOf(term, prefixes));
   if (from === undefined || to === undefined) {
-    return { name, path: parsePath(path), from, to, sameEnds: subject === object || undefined };
+    const sameEnds = from === to && subject.slice(1) === object.slice(1);
+    return { path: parse(path), from, to, sameEnds: sameEnds || undefined };
   }
   // With no variable, `<a> / <b>` is an expression and `<a> <p> <b>` a pattern.
   try {
-    return { name, path: parsePath(text) };
+    return { path: parse(text) };
   } catch (error) {
     const isPattern = [from, to].every((term) => /^[<"]|:/.test(term));
     if (!(error instanceof PathSyntaxError) || !isPattern) throw error;
-    return { name, path: parsePath(path), from, to };
+    return { path: parse(path), from, to };
   }
+}
+
+/** Undefined for a variable. One that is misspelt must not pass for a node, which has no answers. */
+function nodeOf(term: string, prefixes: Prefixes): string | undefined {
+  if (VARIABLE.test(term)) return undefined;
+  if (/^\?[\p{L}\p{N}_]/u.test(term)) {
+    throw new InputError(`${term} is not a variable; write <${term}> for a node of that name`);
+  }
+  const [iri] = expandPrefixed(term, prefixes);
+  return iri === undefined ? term : `<${iri}>`;
 }

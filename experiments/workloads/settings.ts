@@ -15,6 +15,8 @@ export interface MinedViews {
   /** Default: the workload's own queries. */
   readonly from?: string;
   readonly lines?: Lines;
+  /** Keep the views that the others rewrite exactly, too. */
+  readonly redundant?: boolean;
 }
 
 /** What makes a run's sets: one of `queries`, `module` and `tabakovVardi`. */
@@ -64,7 +66,12 @@ const FLAG_SPELLINGS = new Map([
 
 const FILE_KEYS = ['queries', 'graph', 'viewgraph', 'views', 'module'] as const;
 
-const MINED = z.strictObject({ mine: count, from: name.optional(), lines: lines.optional() });
+const MINED = z.strictObject({
+  mine: count,
+  from: name.optional(),
+  lines: lines.optional(),
+  redundant: z.boolean().optional(),
+});
 
 const TABAKOV_VARDI = z.strictObject({
   states: count.max(1000).default(DEFAULTS.states),

@@ -1,30 +1,53 @@
 // A graph's prefixes are lost in plain TSV, so queries are spelt as the graph spells its names.
-import { expandEnds } from '../../src/evaluation/evaluate.js';
 import type { Graph } from '../../src/graph/graph.js';
-import { expandLabels } from '../../src/graph/prefixes.js';
+import { type Graphs, inFull } from '../../src/graph/in-full.js';
 import { labelsIn } from '../../src/paths/label-set.js';
-import type { Path } from '../../src/paths/path.js';
 import { printLabel } from '../../src/paths/print.js';
+import type { View } from '../../src/paths/views.js';
 import type { Warn } from '../../src/text/decoder.js';
 import type { LoggedQuery } from './query-log.js';
 
-export function spellPath(graph: Graph, path: Path): Path {
-  return expandLabels(graph, [path], undefined).paths[0];
+export function spellViews(graphs: Graphs, views: readonly View[]): readonly View[] {
+  return inFull(graphs, [], views, {}).views;
 }
 
-export function spellQuery(graph: Graph, query: LoggedQuery): LoggedQuery {
-  const [from, to] = [query.from, query.to].map((term) => term && spellNode(graph, term));
-  return { ...query, path: spellPath(graph, query.path), from, to };
+/** A query may use the prefixes that the views declare. */
+export function spellQuery(
+  graphs: Graphs,
+  views: readonly View[],
+  query: LoggedQuery,
+): LoggedQuery {
+  const { queries, node } = inFull(graphs, [query.path], views, {});
+  const graph = graphs.database ?? graphs.viewgraph;
+  const [from, to] = [query.from, query.to].map((end) =>
+    end && graph ? node(bare(graph, end)) : end,
+  );
+  return { ...query, path: queries[0], from, to };
 }
 
 /** An RDF literal keeps its quotes. In a table, quotes and `<>` only delimit the name. */
-function spellNode(graph: Graph, term: string): string {
+function bare(graph: Graph, term: string): string {
+  if (graph.hasNode(term)) return term;
   const [, iri, quoted] = /^<(.+)>$|^"(.+)"$/s.exec(term) ?? [];
-  const bare = iri ?? (graph.prefixes ? undefined : quoted?.replace(/\\(["\\])/g, '$1'));
-  return expandEnds(graph, { from: graph.hasNode(term) ? term : (bare ?? term) }).from as string;
+  return iri ?? (graph.prefixes ? undefined : quoted?.replace(/\\(["\\])/g, '$1')) ?? term;
 }
 
-/** A query on the wrong graph is quick and has no answers, which a table of times would hide. */
+/** A query from a node that the graph lacks is quick and has no answers, which times would hide. */
+export function warnOfLackingNodes(
+  graph: Graph,
+  queries: readonly LoggedQuery[],
+  warn: Warn,
+): void {
+  const lacking = queries.flatMap(
+    ({ from, to }) => [from, to].find((end) => end !== undefined && !graph.hasNode(end)) ?? [],
+  );
+  if (lacking.length === 0) return;
+  warn(
+    `the graph lacks a fixed end in ${lacking.length} of ${queries.length} queries, such as ${lacking[0]}`,
+  );
+}
+
+/** The same for labels. */
 export function warnOfLackingLabels(
   graph: Graph,
   queries: readonly LoggedQuery[],
