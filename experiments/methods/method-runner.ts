@@ -54,7 +54,9 @@ export class MethodRunner {
       timedOut(config),
       signal,
     );
-    return { ...(outcome as Outcome), loadSeconds: this.#loadSeconds };
+    // A command loads its graph for each answer, which is timed with it.
+    const loadsOnce = typeof this.#method === 'string' || !this.#method.command;
+    return { ...(outcome as Outcome), loadSeconds: loadsOnce ? this.#loadSeconds : undefined };
   }
 
   async close(): Promise<void> {

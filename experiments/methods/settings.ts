@@ -30,13 +30,16 @@ export type MethodSetting = string | OwnMethod;
 /** The method that the others' answers are checked against. */
 export const REFERENCE: Method = 'auto';
 
+/** What the harness fills in among the words of a command or a server. */
+const PLACEHOLDERS = ['{graph}', '{views}', '{query}', '{from}', '{to}', '{answers}'];
+
 const name = z.string().min(1);
-const words = z
-  .array(
-    z.union([z.string(), z.number().transform(String)]),
-    'expected a list, as no shell is used',
-  )
-  .min(1);
+const word = z.preprocess(asText, z.string()).superRefine((word, context) => {
+  const meant =
+    /^\{\w+\}$/.test(word) && !PLACEHOLDERS.includes(word) && nearest(word, PLACEHOLDERS);
+  if (meant) context.addIssue(`is ${word}, which is not a placeholder; did you mean ${meant}?`);
+});
+const words = z.array(word, 'expected a list, as no shell is used').min(1);
 
 const OWN_METHOD = z
   .strictObject({
@@ -89,6 +92,13 @@ export const METHOD_LIST = z
     if (twin < 0) return;
     context.addIssue({ code: 'custom', path: [twin], message: `names ${names[twin]} again` });
   });
+
+/** Without quotes, YAML reads `3` as a number and `{query}` as a mapping. */
+function asText(word: unknown): unknown {
+  if (typeof word === 'number' || typeof word === 'boolean') return String(word);
+  const [only, ...others] = isMapping(word) ? Object.entries(word) : [];
+  return only?.[1] === null && others.length === 0 ? `{${only[0]}}` : word;
+}
 
 export function nameOfMethod(method: MethodSetting): string {
   return typeof method === 'string' ? method : method.name;

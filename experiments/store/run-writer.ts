@@ -21,7 +21,7 @@ import { inOrder, isRunFolder, missingJobs, type Run, readRun } from './read-run
 
 /** Names that a run writes, which it must not take from someone else's folder. */
 const OUR_FILES =
-  /^(records\.jsonl|(results|summary|methods)\.csv|figure[67]\.\w+|(cactus|scatter)\.svg|claims\.json|report\.html)$/;
+  /^(records\.jsonl|(results|summary|methods)\.csv|figure[67]\.\w+|(cactus|scatter|maps)\.svg|claims\.json|report\.html)$/;
 const SIDES: [string, string] = ['there', 'now'];
 
 /** The one writer of a run's folder. */

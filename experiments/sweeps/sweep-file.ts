@@ -1,9 +1,7 @@
-import { dirname, parse, resolve } from 'node:path';
-import { stringify } from 'yaml';
+import { dirname, parse } from 'node:path';
 import { z } from 'zod';
 import { InputError } from '../../src/errors.js';
 import { emitWarning } from '../../src/text/decoder.js';
-import { readText } from '../../src/text/read-text.js';
 import { type Config, type ConfigChanges, configFrom, flatten, SEED, setCount } from '../config.js';
 import { configAt, describeSettings, type Plan, type Point, withDistinctPoints } from '../plan.js';
 import {
@@ -25,8 +23,6 @@ const MAPPING = z.record(z.string(), z.unknown());
 
 const SWEEP = z.strictObject({
   title: z.string().optional(),
-  /** Where its paths start from. Default: the file's own folder. */
-  folder: z.string().optional(),
   config: MAPPING.optional(),
   seeds: z.unknown().optional(),
   axes: z.union([MAPPING, z.array(MAPPING).min(1)], 'expected settings with their values'),
@@ -60,18 +56,10 @@ export function loadPlan(file: string, options: PlanOptions = {}): Plan {
   return { config: configFrom(source.value, source, dirname(file), options.changes) };
 }
 
-/** A sweep's file as it may be copied to another folder, with its paths still meaning the same. */
-export function portableSweepText(file: string): string {
-  const { value } = readSettingsFile(file);
-  const { config = {}, folder = '.' } = check(SWEEP, value, { name: file });
-  if (!config.workload && !config.methods) return readText(file);
-  return stringify({ ...(value as object), folder: resolve(dirname(file), folder) });
-}
-
 function sweepFrom(source: Source, { changes, onWarning = emitWarning }: PlanOptions): Plan {
   const file = source.name;
   const sweep = check(SWEEP, source.value, source);
-  const folder = resolve(dirname(file), sweep.folder ?? '.');
+  const folder = dirname(file);
   const inConfig = within(source, (path) => ['config', ...path]);
   const config = configFrom(sweep.config ?? {}, inConfig, folder, changes);
   const asked = changes?.sets ?? (sweep.config?.sets as number | undefined);
@@ -116,7 +104,8 @@ function sweepFrom(source: Source, { changes, onWarning = emitWarning }: PlanOpt
   const kept = new Set(plan.sweep?.points);
   const repeats = points.filter((point) => !kept.has(point));
   if (repeats.length > 0) {
-    const others = repeats.length > 1 ? `, as are ${repeats.length - 1} more points` : '';
+    const more = repeats.length - 1;
+    const others = ['', ', as is 1 more point'][more] ?? `, as are ${more} more points`;
     onWarning(
       `${file}: ${describeSettings(repeats[0].settings)} is listed twice${others}; each is run once`,
     );

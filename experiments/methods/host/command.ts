@@ -1,8 +1,8 @@
-import { setTimeout as sleep } from 'node:timers/promises';
 import { secondsSince } from '../../measure/sampling.js';
 import { memoryOf } from '../processes/process-tree.js';
 import type { AnswerRequest, LoadRequest } from '../protocol.js';
-import { CHILDREN, type Contender, type Effort, MethodFault, textOfQuery } from './contender.js';
+import { refuseStragglers } from './children.js';
+import { type Contender, type Effort, MethodFault, textOfQuery } from './contender.js';
 import { OutputLines, takeRow } from './output-lines.js';
 import { startProgram } from './program.js';
 import type { Tally } from './tally.js';
@@ -11,8 +11,6 @@ import type { Tally } from './tally.js';
 const BACKLOG_BYTES = 2 ** 26;
 /** Its memory is read ever less often: after this share of the time that it has run. */
 const MEMORY_INTERVAL_SHARE = 0.1;
-/** A helper that ends with its parent, as Python's do, is given this long. */
-const STRAGGLER_MS = 300;
 
 /** A method that is a process for each answer, timed from its start to its exit. */
 export function commandContender(words: readonly string[], { input }: LoadRequest): Contender {
@@ -84,12 +82,4 @@ function watchMemory(pid: number | undefined, start: number): () => number {
     clearTimeout(timer);
     return peak;
   };
-}
-
-async function refuseStragglers(): Promise<void> {
-  for (let waited = 0; CHILDREN.descendants().length > 0; waited += 10) {
-    if (waited > STRAGGLER_MS)
-      throw new MethodFault('it left processes running, which were ended', true);
-    await sleep(10);
-  }
 }

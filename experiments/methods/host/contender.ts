@@ -1,5 +1,4 @@
 import type { Facts } from '../../measure/record.js';
-import { MARK_VARIABLE, ProcessTree } from '../processes/process-tree.js';
 import type { AnswerRequest, Failure } from '../protocol.js';
 import type { Tally } from './tally.js';
 
@@ -45,6 +44,3 @@ export function textOfQuery({ description }: AnswerRequest): string {
 export function wantsCount({ config }: AnswerRequest): boolean {
   return config.workload?.answers === 'count';
 }
-
-/** The processes that the method has started. */
-export const CHILDREN = new ProcessTree(process.pid, process.env[MARK_VARIABLE] ?? '');

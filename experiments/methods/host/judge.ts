@@ -52,9 +52,11 @@ export class Judge {
     const costSeconds = secondsSince(start);
     const first = { seconds: attempt.seconds, calibration: [timeCalibration()] };
     const { answers, digest } = await this.#check(this.#withDigest(attempt));
+    let { peakBytes } = attempt;
     const again = async (): Promise<number> => {
       const later = await this.#run();
       await this.#check(later);
+      if (later.peakBytes) peakBytes = Math.max(peakBytes ?? 0, later.peakBytes);
       return later.seconds;
     };
     return {
@@ -62,7 +64,7 @@ export class Judge {
       ...(await takeSamples({ code: this.#court, first, costSeconds, again }, config.harness)),
       counters: { answers, ...attempt.counters },
       digest,
-      peakBytes: attempt.peakBytes,
+      peakBytes,
       unchecked: expected || this.#court.isOurs ? undefined : true,
     };
   }

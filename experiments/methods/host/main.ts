@@ -12,8 +12,9 @@ import {
   type Request,
   timedOut,
 } from '../protocol.js';
+import { CHILDREN, refuseStragglers } from './children.js';
 import { commandContender } from './command.js';
-import { CHILDREN, type Contender, MethodFault } from './contender.js';
+import { type Contender, MethodFault } from './contender.js';
 import { type Court, Judge } from './judge.js';
 import { loadModule } from './module.js';
 import { loadOurs, type OurContender } from './ours.js';
@@ -31,7 +32,14 @@ const send: (message: Reply | Notice) => void = (
 // A library that finds this takes it for a channel to its own parent.
 process.send = undefined;
 
-let loaded: { readonly request: LoadRequest; readonly contender: Contender } | undefined;
+interface Loaded {
+  readonly request: LoadRequest;
+  readonly contender: Contender;
+  /** The processes that it started while loading, which may go on running. */
+  readonly helpers: readonly number[];
+}
+
+let loaded: Loaded | undefined;
 /** Our methods, loaded beside another only to show how its answer is wrong. */
 const references = new Map<string, Promise<OurContender>>();
 let restingBytes = process.memoryUsage.rss();
@@ -70,7 +78,10 @@ process.on('message', async (request: Request) => {
 
 async function serve(request: Request): Promise<Reply['outcome']> {
   if (request.kind === 'answer') {
-    return new Judge(loaded?.contender as Contender, request, court).measure();
+    const { contender, helpers } = loaded as Loaded;
+    const outcome = await new Judge(contender, request, court).measure();
+    if (!court.isOurs) await refuseStragglers(helpers);
+    return outcome;
   }
   const earlier = loaded;
   loaded = undefined;
@@ -79,8 +90,9 @@ async function serve(request: Request): Promise<Reply['outcome']> {
   if (request.kind === 'close') return { status: 'done', seconds: 0 };
   const start = performance.now();
   const contender = await load(request);
-  loaded = { request, contender };
-  return { status: 'done', seconds: contender.loadSeconds ?? secondsSince(start) };
+  const seconds = contender.loadSeconds ?? secondsSince(start);
+  loaded = { request, contender, helpers: CHILDREN.descendants() };
+  return { status: 'done', seconds };
 }
 
 async function load(request: LoadRequest): Promise<Contender> {
@@ -92,13 +104,17 @@ async function load(request: LoadRequest): Promise<Contender> {
 }
 
 function replyTo(error: unknown, request: Request): Reply {
-  if (error instanceof MethodFault) return { outcome: error.failure, spoilt: error.spoils };
+  const leftProcesses = CHILDREN.descendants().some((pid) => !loaded?.helpers.includes(pid));
+  if (error instanceof MethodFault) {
+    return { outcome: error.failure, spoilt: error.spoils || leftProcesses };
+  }
   const outcome = failureOf(error, 'config' in request ? request.config : undefined);
   if (outcome.status === 'crashed') process.stderr.write(`${inspect(error)}\n`);
   // Loading the graph again is spared where the method stopped itself and left nothing behind.
   const isSound =
-    outcome.status === 'unsupported' ||
-    (outcome.status !== 'out-of-memory' && CHILDREN.descendants().length === 0);
+    outcome.status === 'unsupported'
+      ? !leftProcesses
+      : outcome.status !== 'out-of-memory' && CHILDREN.descendants().length === 0;
   return { outcome, spoilt: !isSound };
 }
 

@@ -5,7 +5,8 @@ import { shown } from './module.js';
 import type { Tally } from './tally.js';
 
 const LONGEST_LINE = 2 ** 24;
-const CELL = String.raw`"(?:[^"]|"")*"|[^\t\r\n]+`;
+/** In quotes, or bare. A bare cell may start with a closed quote, as `"Rome"@en` does. */
+const CELL = String.raw`"(?:[^"]|"")*"|(?:"(?:[^"\t]|"")*")?[^"\t\r\n][^\t\r\n]*`;
 const ROW = new RegExp(String.raw`^(${CELL})\t(${CELL})$`);
 /** A row whose last quoted cell goes on in the next line. */
 const OPEN_ROW = new RegExp(String.raw`^(?:(?:${CELL})\t)?"(?:[^"]|"")*$`);
