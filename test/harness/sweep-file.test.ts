@@ -20,6 +20,28 @@ test.each([
   expect(pointsOf(text)).toEqual(points);
 });
 
+test.each([
+  ['axes: {views.count: [2, 3, 2]}', 2, 'views.count=2 seed=1 is listed twice; each is run once'],
+  ['axes: {views.count: [2, 3]}\nseeds: [1, "1"]', 2, 'is listed twice, as is 1 more point'],
+])('%j is run once at each point, with a warning', (text, points, warning) => {
+  const warnings = [];
+  const onWarning = (message) => warnings.push(message);
+  expect(loadSweep(workspace().write('s.yaml', text), { onWarning }).sweep.points).toHaveLength(
+    points,
+  );
+  expect(warnings).toEqual([expect.stringContaining(warning)]);
+});
+
+test('files can be an axis, and each file of queries has its own number of sets', () => {
+  const { write, path } = workspace({ 'one.txt': 'a', 'two.txt': 'a\nb' });
+  const axes = { 'workload.graph': 'g.tsv', 'workload.queries': ['one.txt', 'two.txt'] };
+  const config = { workload: { graph: 'g.tsv', queries: 'one.txt' } };
+  expect(configsOf(loadSweep(write('s.json', JSON.stringify({ config, axes }))))).toMatchObject([
+    { sets: 1, workload: { graph: path('g.tsv'), queries: path('one.txt') } },
+    { sets: 2, workload: { graph: path('g.tsv'), queries: path('two.txt') } },
+  ]);
+});
+
 test('any setting can be an axis', () => {
   const plan = load(
     'axes:\n  dataGuide.B.share: [0.5]\n  harness.skip: [[c], []]\n  harness.cBudget: [null]',

@@ -32,9 +32,9 @@ async function runWithFault(seed, harness = {}) {
 test.each([
   ['timeout', ['--timeout', '0.05']],
   ['out-of-memory', ['--memory', '8M']],
-])('a real %s of C costs only the figures of C', (status, flags) => {
-  const { run, path } = workspace({ 'c.json': tinyJson(EXPONENTIAL) });
-  expect(run('reproduce', '--config', 'c.json', '--out', 'run', ...flags).status).toBe(0);
+])('a real %s of C costs only the figures of C', async (status, flags) => {
+  const { call, path } = workspace({ 'c.json': tinyJson(EXPONENTIAL) });
+  expect((await call('reproduce', '--config', 'c.json', '--out', 'run', ...flags)).status).toBe(0);
   const rows = readCsv(path('run/results.csv'));
   expect(rows).toHaveLength(2);
   for (const row of rows) {
@@ -45,9 +45,14 @@ test.each([
   expect(readCsv(path('run/figure6.csv'))[0]).toMatchObject({ 'C-DFA-size': 'N/P', Ratio: 'N/A' });
 });
 
-test('a viewgraph past the memory budget is a recorded failure', () => {
-  const { run, path } = workspace({ 'c.json': tinyJson({ sets: 1, viewgraph: { nodes: 1e6 } }) });
-  expect(run('reproduce', '--config', 'c.json', '--out', 'run', '--memory', '16M').status).toBe(0);
+test('a viewgraph past the memory budget is recorded, and with no answer the run exits with 3', async () => {
+  const { call, path } = workspace({ 'c.json': tinyJson({ sets: 1, viewgraph: { nodes: 1e6 } }) });
+  expect(
+    await call('reproduce', '--config', 'c.json', '--out', 'run', '--memory', '16M'),
+  ).toMatchObject({
+    status: 3,
+    stderr: expect.stringMatching(/no set gave an answer.*out-of-memory/),
+  });
   expect(readCsv(path('run/results.csv'))).toMatchObject([
     { generate_status: 'out-of-memory', viewgraph_nodes: '', answers: '', c_status: 'ok' },
   ]);
@@ -80,7 +85,7 @@ test.each([
   ['lies', 'set 2: "evaluate C" and "evaluate B" give different results'],
   ['wavers', 'set 2: two runs of one step gave different counters'],
 ])('a step that %s fails the run', async (fault, message) => {
-  const { status, stderr } = (await runWithFault(fault)).run('report', 'run');
+  const { status, stderr } = await (await runWithFault(fault)).call('report', 'run');
   expect(stderr).toContain(message);
   expect(status).toBe(1);
 });
