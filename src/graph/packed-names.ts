@@ -3,7 +3,10 @@
 
 export const FILLER = 0xff;
 
-/** Many packed names. Each has three `entries`: its hash, its first word and its number of words. */
+/**
+ * Many packed names, none empty. Each has three `entries`: its hash, its first word and its number
+ * of words. For a name whose number is already known, they are 0, that number and 0.
+ */
 export interface PackedNames {
   readonly entries: Int32Array;
   readonly words: Int32Array;

@@ -1,11 +1,14 @@
 import { Worker } from 'node:worker_threads';
 import { packageFile } from '../../package-file.js';
+import type { GraphBuilder } from '../builder.js';
 import { BLOCK, END } from './layout.js';
 import type { ScanPlan } from './plan.js';
 import { type Scan, scanIn } from './scanner.js';
 
 /** Enough that a worker still has a block to scan when the main thread is late with the next. */
-const SLOTS_A_WORKER = 4;
+const JOBS_A_WORKER = 4;
+/** Room for as many blocks as the main thread may take while the workers are busy. */
+const SPARE_TRAYS = 3;
 
 /** A block, with its scan if a worker has made one. */
 export interface Scanned {
@@ -13,53 +16,82 @@ export interface Scanned {
   readonly scan?: Scan;
 }
 
+export interface Job {
+  readonly tray: number;
+  readonly length: number;
+  /** The slots of the graph's names, if they are not those that this worker has. */
+  readonly tables?: { readonly nodes: Int32Array; readonly labels: Int32Array };
+}
+
+interface Helper {
+  readonly worker: Worker;
+  jobs: number;
+  tables?: Job['tables'];
+}
+
 /**
- * Workers that scan blocks ahead of the main thread. A block and its scan lie in a slot of shared
- * memory, and the slots are used in turn. If a worker fails, blocks come back without a scan.
+ * Workers that scan blocks ahead of the main thread, and look up the names that it has numbered so
+ * far. A block and its scan lie in a tray of shared memory, and the trays are used in turn. If the
+ * workers are all busy, or one has failed, a block comes back without a scan.
  */
 export class ScanPool {
-  readonly #slots: SharedArrayBuffer[];
-  readonly #workers: Worker[];
+  readonly #graph: GraphBuilder;
+  readonly #trays: SharedArrayBuffer[];
+  readonly #helpers: Helper[];
   readonly #waiting: ((isScanned: boolean) => void)[] = [];
   #next = 0;
   #hasFailed = false;
 
-  constructor(plan: ScanPlan, workerCount: number) {
-    const slots = Array.from(
-      { length: SLOTS_A_WORKER * workerCount },
+  constructor(plan: ScanPlan, graph: GraphBuilder, workerCount: number) {
+    const trays = Array.from(
+      { length: JOBS_A_WORKER * workerCount + SPARE_TRAYS },
       () => new SharedArrayBuffer(END),
     );
     const file = packageFile('dist/src/graph/scan/worker.js');
-    this.#slots = slots;
-    this.#workers = Array.from({ length: workerCount }, () =>
-      new Worker(file, { workerData: { plan, slots }, execArgv: [] })
-        .on('message', (slot: number) => this.#waiting[slot](true))
+    this.#graph = graph;
+    this.#trays = trays;
+    this.#helpers = Array.from({ length: workerCount }, () => ({
+      jobs: 0,
+      worker: new Worker(file, { workerData: { plan, trays }, execArgv: [] })
+        .on('message', (tray: number) => this.#waiting[tray](true))
         .on('error', () => {
           this.#hasFailed = true;
-          for (const finish of this.#waiting) finish(false);
+          for (const finish of this.#waiting) finish?.(false);
         }),
-    );
+    }));
   }
 
   /** This many blocks may be in the pool, counting any whose scan is still being read. */
   get capacity(): number {
-    return this.#slots.length;
+    return this.#trays.length;
   }
 
   async scan(bytes: Uint8Array): Promise<Scanned> {
-    const slot = this.#next++ % this.capacity;
-    const memory = this.#slots[slot];
+    const tray = this.#next++ % this.capacity;
+    const memory = this.#trays[tray];
     const block = Buffer.from(memory, BLOCK, bytes.length);
     block.set(bytes);
-    if (this.#hasFailed) return { block };
+    const helper = this.#helpers.reduce((best, one) => (one.jobs < best.jobs ? one : best));
+    if (this.#hasFailed || helper.jobs === JOBS_A_WORKER) return { block };
+    helper.jobs++;
     const isScanned = await new Promise<boolean>((finish) => {
-      this.#waiting[slot] = finish;
-      this.#workers[slot % this.#workers.length].postMessage([slot, bytes.length]);
+      this.#waiting[tray] = finish;
+      const job: Job = { tray, length: bytes.length, tables: this.#newTables(helper) };
+      helper.worker.postMessage(job);
     });
+    helper.jobs--;
     return { block, scan: isScanned ? scanIn(memory) : undefined };
   }
 
   async close(): Promise<void> {
-    await Promise.all(this.#workers.map((worker) => worker.terminate()));
+    await Promise.all(this.#helpers.map(({ worker }) => worker.terminate()));
+  }
+
+  #newTables(helper: Helper): Job['tables'] {
+    const nodes = this.#graph.nodes.sharedSlots();
+    const labels = this.#graph.labels.sharedSlots();
+    if (helper.tables?.nodes === nodes && helper.tables.labels === labels) return undefined;
+    helper.tables = { nodes, labels };
+    return helper.tables;
   }
 }

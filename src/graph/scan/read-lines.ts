@@ -36,7 +36,7 @@ export async function readLines(
     graph,
     input.options.careful ? { ...reader, plan: () => undefined } : reader,
   );
-  const ahead = scanAhead(blocks, () => lines.plan, check ? threadsFor(input) : 1);
+  const ahead = scanAhead(blocks, () => lines.plan, graph, check ? threadsFor(input) : 1);
   input.closeWith(ahead);
   for (let next = await ahead.next(); !next.done; next = await ahead.next()) {
     const { block: stored, scan } = next.value;

@@ -1,10 +1,11 @@
 import { availableParallelism } from 'node:os';
+import type { GraphBuilder } from '../builder.js';
 import type { Input } from '../input/input.js';
 import { BLOCK_BYTES } from './layout.js';
 import type { ScanPlan } from './plan.js';
 import type { Scanned, ScanPool } from './pool.js';
 
-/** Names are numbered by one thread, in the file's order, and it cannot keep more workers busy. */
+/** New names are numbered by one thread, in the file's order, and it cannot keep more workers busy. */
 const MOST_THREADS = 4;
 /** Workers start at the first of these blocks, and have had time to by the second. */
 const START_BLOCK = 16;
@@ -22,6 +23,7 @@ export function threadsFor({ options, stored }: Input): number {
 export async function* scanAhead(
   blocks: AsyncIterable<Buffer>,
   plan: () => ScanPlan | undefined,
+  graph: GraphBuilder,
   threads: number,
 ): AsyncGenerator<Scanned> {
   const queue: Promise<Scanned>[] = [];
@@ -32,7 +34,7 @@ export async function* scanAhead(
       const known = threads > 1 ? plan() : undefined;
       if (known && ++count === START_BLOCK) {
         const { ScanPool } = await import('./pool.js');
-        pool = new ScanPool(known, threads - 1);
+        pool = new ScanPool(known, graph, threads - 1);
       }
       if (pool && count >= HANDOVER_BLOCK && block.length <= BLOCK_BYTES) {
         if (queue.push(pool.scan(block)) === pool.capacity) yield* queue.splice(0, 1);

@@ -1,0 +1,168 @@
+// The hash table of names, by open addressing. In a large one each read of a new place takes longer
+// than all else in a look-up, so a slot holds all that it can. It has four words:
+//
+//   free           0, 0, 0, 0
+//   a short name   its three words, and its number plus one
+//   a long name    its hash, its start and length among all names, and the complement of its number
+//
+// A slot is known by the index of its first word. It is written once, and never changes.
+
+import { LimitError } from '../../errors.js';
+import { hashOf, type PackedNames } from '../packed-names.js';
+
+/** A name of up to this many words lies in its slot. */
+export const SHORT = 3;
+/** This many look-ups wait for memory together. */
+export const BATCH = 256;
+/** In place of the words that a short name lacks. No name has a word of filler alone. */
+const NO_WORD = -1;
+/** A table of up to this many slots lies in the processor's cache, and has no waits to overlap. */
+const CACHED_SLOTS = 2 ** 14;
+const MOST_SLOTS = 2 ** 29;
+
+/** Loads are written here so that the compiler keeps them. */
+const fetched = new Int32Array(BATCH);
+
+export function freeSlots(count: number, isShared = false): Int32Array {
+  if (count > MOST_SLOTS) {
+    throw new LimitError('size', 'the nodes are past the fixed limit of 402 million');
+  }
+  const memory = new (isShared ? SharedArrayBuffer : ArrayBuffer)(16 * count);
+  // Reading a fresh page and then writing it would cost two page faults.
+  return new Int32Array(memory).fill(0);
+}
+
+/** The number of a short name, or else the complement of the free slot for it. */
+export function findShort(
+  slots: Int32Array,
+  hash: number,
+  words: Int32Array,
+  start: number,
+  length: number,
+): number {
+  const mask = slots.length - 1;
+  const first = length > 0 ? words[start] : NO_WORD;
+  const second = length > 1 ? words[start + 1] : NO_WORD;
+  const third = length > 2 ? words[start + 2] : NO_WORD;
+  for (let slot = (hash << 2) & mask; ; slot = (slot + 4) & mask) {
+    const last = slots[slot + 3];
+    const differs = (slots[slot] ^ first) | (slots[slot + 1] ^ second) | (slots[slot + 2] ^ third);
+    if (differs === 0 && last > 0) return last - 1;
+    if (last === 0) return ~slot;
+  }
+}
+
+/** The same for a long name. `all` holds the words of the names in the table. */
+export function findLong(
+  slots: Int32Array,
+  all: Int32Array,
+  hash: number,
+  words: Int32Array,
+  start: number,
+  length: number,
+): number {
+  const mask = slots.length - 1;
+  for (let slot = (hash << 2) & mask; ; slot = (slot + 4) & mask) {
+    const last = slots[slot + 3];
+    if (last === 0) return ~slot;
+    if (slots[slot] !== hash || last > 0 || slots[slot + 2] !== length) continue;
+    const other = slots[slot + 1];
+    let at = 0;
+    while (at < length && all[other + at] === words[start + at]) at++;
+    if (at === length) return ~last;
+  }
+}
+
+/** Puts name number `id` in a free slot. */
+export function fill(
+  slots: Int32Array,
+  slot: number,
+  hash: number,
+  all: Int32Array,
+  starts: Int32Array,
+  id: number,
+): void {
+  const start = starts[id];
+  const length = starts[id + 1] - start;
+  if (length <= SHORT) {
+    for (let at = 0; at < SHORT; at++) slots[slot + at] = at < length ? all[start + at] : NO_WORD;
+    slots[slot + 3] = id + 1;
+  } else {
+    slots[slot] = hash;
+    slots[slot + 1] = start;
+    slots[slot + 2] = length;
+    slots[slot + 3] = ~id;
+  }
+}
+
+/**
+ * Brings into the cache the slots that a batch of look-ups will read, and the long names in them if
+ * `all` is given. In these short loops, the waits overlap.
+ */
+export function prefetch(
+  slots: Int32Array,
+  entries: Int32Array,
+  first: number,
+  end: number,
+  all?: Int32Array,
+): void {
+  if (slots.length <= 4 * CACHED_SLOTS) return;
+  const mask = slots.length - 1;
+  let lengths = 0;
+  for (let name = first; name < end; name++) {
+    const slot = entries[3 * name] << 2;
+    fetched[name - first] = slots[slot & mask] ^ slots[(slot + 7) & mask];
+    lengths |= entries[3 * name + 2];
+  }
+  if (lengths <= SHORT || !all) return;
+  let count = 0;
+  for (let name = first; name < end; name++) {
+    const hash = entries[3 * name];
+    let slot = (hash << 2) & mask;
+    while (slots[slot + 3] !== 0 && slots[slot] !== hash) slot = (slot + 4) & mask;
+    if (slots[slot + 3] < 0) fetched[count++] = slot;
+  }
+  for (let at = 0; at < count; at++) {
+    const start = slots[fetched[at] + 1];
+    fetched[at] = all[start] ^ all[start + slots[fetched[at] + 2] - 1];
+  }
+}
+
+/**
+ * Marks the short names that are in the table as known (see `PackedNames`). Another thread may be
+ * adding names meanwhile. A slot that is half written has a word of zeros, which no name in a text
+ * file has, so at worst a name is missed, and is looked up again.
+ */
+export function markKnown(slots: Int32Array, { entries, words }: PackedNames): void {
+  for (let first = 0; 3 * first < entries.length; first += BATCH) {
+    const end = Math.min(entries.length / 3, first + BATCH);
+    prefetch(slots, entries, first, end);
+    for (let at = 3 * first; at < 3 * end; at += 3) {
+      if (entries[at + 2] > SHORT) continue;
+      const id = findShort(slots, entries[at], words, entries[at + 1], entries[at + 2]);
+      if (id < 0) continue;
+      entries[at] = entries[at + 2] = 0;
+      entries[at + 1] = id;
+    }
+  }
+}
+
+/** The same names in more slots. Taken in the old slots' order, they are written nearly in order. */
+export function spread(old: Int32Array, isShared: boolean): Int32Array {
+  const count = old.length / 4;
+  const slots = freeSlots(count * (count < 2 ** 20 ? 4 : 2), isShared);
+  const mask = slots.length - 1;
+  for (let from = 0; from < old.length; from += 4) {
+    if (old[from + 3] === 0) continue;
+    let hash = old[from];
+    if (old[from + 3] > 0) {
+      let length = SHORT;
+      while (length > 0 && old[from + length - 1] === NO_WORD) length--;
+      hash = hashOf(old, from, length);
+    }
+    let slot = (hash << 2) & mask;
+    while (slots[slot + 3] !== 0) slot = (slot + 4) & mask;
+    for (let at = 0; at < 4; at++) slots[slot + at] = old[from + at];
+  }
+  return slots;
+}
