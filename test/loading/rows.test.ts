@@ -1,0 +1,69 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { compress, forEachEdge, transpose } from '../../src/graph/compress.js';
+import { BUCKET_BITS, EdgeList, WIDE_LABEL } from '../../src/graph/edge-list.js';
+import { NameTable } from '../../src/graph/names.js';
+import { hashOf, pack } from '../../src/graph/packed-names.js';
+
+const BUCKET = 2 ** BUCKET_BITS;
+// Node 0 is common, so that its row is long. The others lie at the edges of buckets.
+const node = fc.constantFrom(0, 0, 0, 0, 1, 2, BUCKET - 1, BUCKET, 3 * BUCKET + 1);
+
+const listed = (rows) => {
+  const edges = [];
+  forEachEdge(rows, (...edge) => edges.push(edge));
+  return edges;
+};
+const sortedOnce = (edges) =>
+  [...new Map(edges.map((edge) => [`${edge}`, edge])).values()].sort(
+    (a, b) => a[0] - b[0] || a[1] - b[1] || a[2] - b[2],
+  );
+
+test.each([3, 257, WIDE_LABEL + 2])(
+  'rows hold each edge once, in order, with %i labels',
+  (count) => {
+    const label = fc.constantFrom(0, 1, count - 3, count - 2, count - 1);
+    fc.assert(
+      fc.property(
+        fc.array(fc.tuple(node, label, node), { maxLength: 200, size: 'max' }),
+        (edges) => {
+          const list = new EdgeList();
+          for (const edge of edges) list.add(...edge);
+          const rows = compress(list, 3 * BUCKET + 2, count);
+          expect(listed(rows)).toEqual(sortedOnce(edges));
+          expect(listed(transpose(rows))).toEqual(
+            sortedOnce(edges.map((edge) => edge.toReversed())),
+          );
+        },
+      ),
+      { numRuns: 15 },
+    );
+  },
+);
+
+test('short and long names keep their numbers as the table grows, and when it is taken over', () => {
+  const names = ['', ...Array.from({ length: 14_000 }, (_, at) => 'é'.repeat(at % 9) + at)];
+  const table = new NameTable();
+  const ids = [...names.keys()];
+  expect(names.map((name) => table.intern(name))).toEqual(ids);
+  const { words, starts } = table.packed;
+  for (const one of [table, NameTable.of(words.slice(), starts)]) {
+    expect(names.map((name) => one.idOf(name))).toEqual(ids);
+    expect(names.filter((name) => one.idOf(`${name}x`) >= 0)).toEqual([]);
+  }
+});
+
+test('long names with the same hash stay apart', () => {
+  const bytes = new Uint8Array(64);
+  const words = new Int32Array(bytes.buffer);
+  const byHash = new Map();
+  let pair: string[] | undefined;
+  for (let at = 0; !pair; at++) {
+    const name = `a long name ${Math.imul(at, 0x2545f491) >>> 0}`;
+    const hash = hashOf(words, 0, pack(name, bytes));
+    if (byHash.has(hash)) pair = [byHash.get(hash), name];
+    byHash.set(hash, name);
+  }
+  const table = new NameTable();
+  expect([...pair, ...pair].map((name) => table.intern(name))).toEqual([0, 1, 0, 1]);
+});
