@@ -8,6 +8,7 @@ import { claimsOf, claimsTable, describeOurs } from '../reports/paper/claims.js'
 import { groundsTable } from '../reports/paper/grounds.js';
 import { describeEnvironment } from '../reports/run-notes.js';
 import { mapsFigure } from '../reports/sweep/heat-maps.js';
+import { gridsOf } from '../reports/sweep/sweep-groups.js';
 import { coverageOfGrid, verdictsBySeed } from '../reports/sweep/sweep-tables.js';
 import type { Table } from '../reports/table.js';
 import type { Run } from '../store/read-run.js';
@@ -35,7 +36,7 @@ export function renderersOf(
     grounds: (name) => groundsTable(stored.run(name)),
     seeds: (name) => verdictsBySeed(stored.run(name)),
     methods: (name) => standingsTable(stored.run(name).records),
-    coverage: (name) => coverageOf(stored.run(name)),
+    coverage: (name, grid = '1') => coverageOf(stored.run(name), Number(grid) - 1),
     auto: (...names) =>
       contestTable(
         'Workload',
@@ -59,10 +60,11 @@ function claimInWords(run: Run, id: string): string {
   return `${claim.verdict}, at ${describeOurs(claim)}`;
 }
 
-function coverageOf(run: Run): Table {
+function coverageOf(run: Run, grid: number): Table {
   const { sweep } = run.manifest;
-  if (sweep) return coverageOfGrid(run, sweep, 0);
-  return coverageTable('', [{ title: 'All sets', records: run.records }]);
+  if (!sweep) return coverageTable('', [{ title: 'All sets', records: run.records }]);
+  if (gridsOf(run, sweep).includes(grid)) return coverageOfGrid(run, sweep, grid);
+  throw new NotMeasured(`${run.folder} has no grid ${grid + 1}`);
 }
 
 function sweepOf({ folder, manifest: { sweep } }: Run): Sweep {

@@ -32,6 +32,23 @@ export function gallery(charts: readonly Chart[], columns: number): Chart {
   return { concat: charts, columns, spacing: 30, resolve: { scale } } as Chart;
 }
 
+/** Text cut to some characters. Vega's own `limit` cuts too early, as it has no font to measure. */
+export function clipped(text: string, most: number): string {
+  const characters = [...text];
+  return characters.length > most ? `${characters.slice(0, most - 1).join('')}…` : text;
+}
+
+/** Short labels for a legend. Vega merges equal ones, and loses one that is named like `toString`. */
+export function legendLabels(names: readonly string[]): string[] {
+  const labels: string[] = [];
+  for (const name of names) {
+    let label = clipped(name, 24);
+    while (label in {} || labels.includes(label)) label += ' ';
+    labels.push(label);
+  }
+  return labels;
+}
+
 /** A logarithmic axis of times, with a tick at each power of ten. */
 export function timeAxis(title: string, [least, most]: readonly [number, number]): object {
   const [first, last] = [Math.floor(Math.log10(least)), Math.floor(Math.log10(most)) + 1];

@@ -44,7 +44,7 @@ export function times(ratio: number): string {
 }
 
 export function mebibytes(bytes: number): string {
-  return `${readable(Math.round(bytes / 2 ** 20))} MiB`;
+  return bytes < 2 ** 20 ? 'under 1 MiB' : `${readable(Math.round(bytes / 2 ** 20))} MiB`;
 }
 
 /** Such as "12k", for a narrow cell. */

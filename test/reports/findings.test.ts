@@ -1,12 +1,15 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { refreshPage } from '../../experiments/findings/markers.js';
 import { refreshedFiles } from '../../experiments/findings/pages.js';
 import { PARTS, planOfPart } from '../../experiments/findings/parts.js';
 import { renderersOf } from '../../experiments/findings/renderers.js';
 import { StoredResults } from '../../experiments/findings/stored.js';
+import { verdictsBySeed } from '../../experiments/reports/sweep/sweep-tables.js';
 import { readRun } from '../../experiments/store/read-run.js';
 import { shippedSweeps } from '../../experiments/sweeps/shipped.js';
-import { workspace } from '../support/cli.js';
+import { ROOT, workspace } from '../support/cli.js';
 import { failed, madeUpRun, ok, store } from '../support/runs.js';
 import { madeUpSweep, steps } from './made-up.js';
 
@@ -145,18 +148,28 @@ test('auto loses a set past twice the best other time and 5 ms, or by failing', 
   );
 });
 
+test('the seeds that are on record give no claim both verdicts', (context) => {
+  if (!existsSync(join(ROOT, 'results/findings/seeds.jsonl.gz'))) context.skip();
+  for (const [claim, , holds, , fails] of verdictsBySeed(new StoredResults().run('seeds'))
+    .parts[0]) {
+    expect([holds, fails], claim).toContain('0');
+  }
+});
+
 test('a changed record shows in the page and in the picture that rest on it', async () => {
-  const page = `${marked('figure s max:c_states')}\n${marked('maps s')}`;
+  const page = `${marked('figure s max:b_states')}\n${marked('maps s')}`;
   const { folder, path, write } = workspace({ 'README.md': '', 'docs/a.md': page });
   const stale = async () =>
     (await refreshedFiles(folder)).filter(({ before, after }) => before !== after);
   const stored = new StoredResults(path('results'));
-  stored.keep('s', SWEEP);
+  const axes = { 'views.count': [5, 20], 'query.maxLength': [4, 8] };
+  const sweepOf = (states) => madeUpSweep(axes, 1, () => ({ steps: { b: ok(1, { states }) } }));
+  stored.keep('s', sweepOf(5));
   const first = await stale();
   expect(first[0].after).toContain('](../results/findings/s.svg)');
   for (const { name, after } of first) write(name, after);
   expect(await stale()).toEqual([]);
-  stored.keep('s', JSON.parse(JSON.stringify(SWEEP).replaceAll(':10000}', ':70000}')));
+  stored.keep('s', sweepOf(6));
   expect((await stale()).map(({ name }) => name)).toEqual(['docs/a.md', 'results/findings/s.svg']);
 });
 

@@ -30,3 +30,19 @@ export function madeUpSweep(axes, sets, recordAt, config = {}) {
   );
   return { ...madeUpRun([], { sweep, config: { sets, ...config } }), records };
 }
+
+/** A right answer of a method. */
+export function method(name, seconds, costs = {}) {
+  const { peakKernelBytes, ...result } = ok(seconds, { answers: 3 });
+  return { name, ...result, ...costs };
+}
+
+/** A run on a user's workload, with a list of methods' results for each set. */
+export function runOfMethods(sets, description = { query: 'a' }) {
+  const { manifest, records } = madeUpRun(sets.map(() => ({})));
+  const workload = { graph: 'graph.tsv', queries: 'queries.txt' };
+  return {
+    manifest: { ...manifest, formatVersion: 2, config: { ...manifest.config, workload } },
+    records: records.map((record, at) => ({ ...record, ...description, methods: sets[at] })),
+  };
+}

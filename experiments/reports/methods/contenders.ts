@@ -50,11 +50,14 @@ export function bestOf(contenders: readonly Contender[]): Measure {
   };
 }
 
-/** The one that solved most sets. Of several, the nearest to each set's best, in the geometric mean. */
-export function winnerOf(
+/** Times within this factor of each other are too close to name a winner. */
+export const TIE = 1.2;
+
+/** Those that solved most sets and are nearest to each set's best time, in the geometric mean. */
+export function winnersOf(
   records: readonly SetRecord[],
   contenders: readonly Contender[],
-): Contender | undefined {
+): Contender[] {
   const best = bestOf(contenders);
   const ranked = contenders.flatMap((contender) => {
     const ratios = valuesOf(records, timeRatio(contender.seconds, best));
@@ -62,7 +65,9 @@ export function winnerOf(
     return [{ contender, solved: ratios.length, ratio: geometricMean(ratios) }];
   });
   ranked.sort((left, right) => right.solved - left.solved || left.ratio - right.ratio);
-  return ranked[0]?.contender;
+  return ranked
+    .filter(({ solved, ratio }) => solved === ranked[0].solved && ratio <= TIE * ranked[0].ratio)
+    .map(({ contender }) => contender);
 }
 
 /** A program that times itself may report 0, which no ratio or logarithmic axis can take. */

@@ -1,7 +1,7 @@
 import { extent } from 'simple-statistics';
 import { methodResult, type SetRecord } from '../../measure/record.js';
 import { REFERENCE } from '../../methods/settings.js';
-import { type Chart, COLOURS, timeAxis } from '../chart.js';
+import { type Chart, COLOURS, clipped, legendLabels, timeAxis } from '../chart.js';
 import { valuesOf } from '../columns.js';
 import { type Contender, LEAST_SECONDS, methodNamed, methodsIn } from './contenders.js';
 
@@ -17,7 +17,9 @@ export function cactusPlot(records: readonly SetRecord[]): Chart {
   const methods = methodsIn(records);
   const range = rangeOfTimes(records, methods);
   const end = endOfAxis(range);
-  const values = methods.flatMap(({ name, seconds }) => {
+  const domain = legendLabels(methods.map(({ name }) => name));
+  const values = methods.flatMap(({ seconds }, at) => {
+    const name = domain[at];
     const times = valuesOf(records, seconds).map((time) => Math.max(time, LEAST_SECONDS));
     const steps = [times.length > 0 ? extent(times)[0] : range[0], ...times.sort((a, b) => a - b)];
     return [
@@ -25,7 +27,7 @@ export function cactusPlot(records: readonly SetRecord[]): Chart {
       { name, time: end, solved: times.length },
     ];
   });
-  const domain = methods.map(({ name }) => name);
+  const columns = domain.some(({ length }) => length > 10) ? 2 : 4;
   const dashes = domain.map((_, at) => DASHES[Math.floor(at / COLOURS.length) % DASHES.length]);
   return {
     title: 'Sets solved within a time',
@@ -43,7 +45,7 @@ export function cactusPlot(records: readonly SetRecord[]): Chart {
         axis: { format: ',d', tickCount: Math.min(6, Math.max(1, records.length)) },
       },
       order: { field: 'solved' },
-      color: { field: 'name', scale: { domain }, legend: { columns: 4, labelLimit: 140 } },
+      color: { field: 'name', scale: { domain }, legend: { columns } },
       strokeDash: { field: 'name', scale: { domain, range: dashes } },
     },
   };
@@ -97,12 +99,12 @@ function scatterPlot(name: string, values: ScatterPoint[], range: [number, numbe
     }) as const;
   const scale = (range: string[]): object => ({ domain: OUTCOMES, range });
   return {
-    title: { text: `${name} against ${REFERENCE}`, limit: 340, offset: 12 },
+    title: { text: `${clipped(name, 20)} against ${REFERENCE}`, offset: 12 },
     width: 290,
     height: 290,
     encoding: {
       x: { field: 'x', ...timeAxis(`Time of ${REFERENCE}`, range) },
-      y: { field: 'y', ...timeAxis(`Time of ${name.slice(0, 36)}`, range) },
+      y: { field: 'y', ...timeAxis(`Time of ${clipped(name, 20)}`, range) },
     },
     layer: [
       guide(

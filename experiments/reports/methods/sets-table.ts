@@ -44,15 +44,13 @@ export function setsTable({ manifest: { sweep }, records }: Run): Html {
   });
 }
 
-/** For each wrong or failed answer: why, a pair that shows it, and what the method printed. */
+/** For each wrong or failed answer: why, with a pair that shows it, and what the method printed. */
 export function faultsOf({ manifest, records }: Run): Html[] {
   return records.flatMap((record) =>
     (record.methods ?? []).flatMap((result) => {
       if (result.status === 'ok') return [];
-      const { name, message, missing, extra, stderr } = result;
+      const { name, message, stderr } = result;
       return html`<strong>${name}</strong> on ${nameOfSet(manifest, record)}: ${statusBadge(result)} ${message}
-${missing && html`<br>Missing pair: <code>${missing[0]}</code> to <code>${missing[1]}</code>`}
-${extra && html`<br>Extra pair: <code>${extra[0]}</code> to <code>${extra[1]}</code>`}
 ${stderr && details('The end of its standard error', html`<pre>${stderr}</pre>`)}`;
     }),
   );

@@ -2,7 +2,7 @@ import { extent } from 'simple-statistics';
 import type { SetRecord } from '../../measure/record.js';
 import type { Sweep } from '../../plan.js';
 import type { Run } from '../../store/read-run.js';
-import { type Chart, COLOURS } from '../chart.js';
+import { type Chart, COLOURS, clipped } from '../chart.js';
 import { defined } from '../numbers.js';
 import { dimensionsOfGrid, groupsOf, shortName, titleOf } from './sweep-groups.js';
 
@@ -39,8 +39,8 @@ export function planeOf(run: Run, sweep: Sweep, grid: number): Plane | undefined
   };
 }
 
-const CELL = { width: 48, height: 28 };
-const FAILURE_GREY = '#d3d7de';
+const CELL = { width: 52, height: 28 };
+const FAILURE_GREY = '#b4bac4';
 
 /** Every cell holds its figure, so the colours need no legend. */
 export function heatMapChart(map: HeatMap, { titles, cells }: Plane): Chart {
@@ -53,7 +53,7 @@ export function heatMapChart(map: HeatMap, { titles, cells }: Plane): Chart {
     x,
     y,
     panel: `${titles[2]} = ${third}`,
-    text,
+    text: clipped(text, 8),
     fill: value === undefined ? FAILURE_GREY : fillOf(value),
   }));
   const [xs, ys, thirds] = [0, 1, 2].map((axis) => [...new Set(cells.map(({ at }) => at[axis]))]);
@@ -66,7 +66,7 @@ export function heatMapChart(map: HeatMap, { titles, cells }: Plane): Chart {
         field: 'x',
         title: titles[0],
         scale: { domain: xs },
-        axis: { ...axis, labelLimit: CELL.width },
+        axis: { ...axis, labelAngle: xs.some(({ length }) => length > 7) ? -30 : 0 },
       },
       y: { field: 'y', title: titles[1], scale: { domain: ys.toReversed() }, axis },
     },
@@ -76,7 +76,7 @@ export function heatMapChart(map: HeatMap, { titles, cells }: Plane): Chart {
         encoding: { fill: { field: 'fill', scale: null } },
       },
       {
-        mark: { type: 'text', fontSize: 11, limit: CELL.width + 12, aria: true },
+        mark: { type: 'text', fontSize: 11, aria: true },
         encoding: { text: { field: 'text' } },
       },
     ],
@@ -89,12 +89,14 @@ export function heatMapChart(map: HeatMap, { titles, cells }: Plane): Chart {
     header: { labelFontSize: 11, labelPadding: 2 },
   };
   const layout = titles.length > 2 ? { facet, columns: 1, spacing: 10, spec } : spec;
-  return { title: { text: map.title, limit: 440 }, data: { values }, ...layout } as Chart;
+  return { title: clipped(map.title, 44), data: { values }, ...layout } as Chart;
 }
 
 /** Tints of the palette, all light enough for black text. */
 function palette(kind: HeatMap['kind'], values: number[]): (value: number) => string {
-  if (kind === 'name') return (place) => tint(COLOURS[place % COLOURS.length], 0.6);
+  if (kind === 'name') {
+    return (place) => (place < 0 ? '#f3f5f8' : tint(COLOURS[place % COLOURS.length], 0.6));
+  }
   if (kind === 'share') return (share) => tint(COLOURS[1], share);
   if (kind === 'ratio') {
     return (ratio) => tint(COLOURS[ratio > 1 ? 1 : 2], Math.min(1, Math.abs(Math.log10(ratio))));

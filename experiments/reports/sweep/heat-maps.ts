@@ -11,7 +11,7 @@ import {
   contendersIn,
   methodsIn,
   timeRatio,
-  winnerOf,
+  winnersOf,
 } from '../methods/contenders.js';
 import { compact, defined, plain } from '../numbers.js';
 import { type HeatMap, heatMapChart, type Plane, planeOf, type Shade } from './heat-map-chart.js';
@@ -46,12 +46,12 @@ export function headlineMaps(records: Records): HeatMap[] {
   const isContest = others.length > 0 && others.length < contenders.length;
   const maps = [
     ...Object.entries(SIZES).map(([name, title]) => medianMap(title, COLUMNS[name as MeasureName])),
-    failureMap('Sets in which the plain C failed', COLUMNS.c_states),
-    failureMap('Sets in which the minimal C failed', COLUMNS.c_minimal_states),
+    failureMap('Failures of the plain C', COLUMNS.c_states),
+    failureMap('Failures of the minimal C', COLUMNS.c_minimal_states),
     ...(contenders.length > 0 ? [unsolvedMap(contenders)] : []),
     ...(contenders.length > 1 ? [winnerMap('The best method', contenders)] : []),
     ...(isContest && others.length > 1
-      ? [winnerMap(`The best but for ${REFERENCE}`, others, contenders)]
+      ? [winnerMap(`The best without ${REFERENCE}`, others, contenders)]
       : []),
     ...(isContest ? [referenceMap(contenders, others)] : []),
   ];
@@ -123,7 +123,8 @@ function winnerMap(title: string, among: readonly Contender[], all = among): Hea
     title,
     kind: 'name',
     shadeOf(records) {
-      const winner = winnerOf(records, among);
+      const [winner, ...tied] = winnersOf(records, among);
+      if (tied.length > 0) return { text: 'tie', value: -1 };
       return winner ? { text: winner.name, value: all.indexOf(winner) } : FAILED;
     },
   };
@@ -132,7 +133,7 @@ function winnerMap(title: string, among: readonly Contender[], all = among): Hea
 function referenceMap(contenders: readonly Contender[], others: readonly Contender[]): HeatMap {
   const reference = bestOf(contenders.filter((contender) => !others.includes(contender)));
   return {
-    title: `Time of ${REFERENCE} over each set's best other`,
+    title: `${REFERENCE} over the best other`,
     kind: 'ratio',
     shadeOf(records) {
       const ratios = valuesOf(records, timeRatio(reference, bestOf(others)));

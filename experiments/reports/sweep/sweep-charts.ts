@@ -1,7 +1,7 @@
 import { failureOf, type SetRecord } from '../../measure/record.js';
 import { STEP_NAMES, STEP_TITLES } from '../../measure/step-names.js';
 import { showValue } from '../../plan.js';
-import type { Chart } from '../chart.js';
+import { type Chart, legendLabels } from '../chart.js';
 import { COLUMNS, type Measure, type MeasureName } from '../columns.js';
 import { methodsIn } from '../methods/contenders.js';
 import type { Family } from './families.js';
@@ -22,7 +22,8 @@ export function familyChart(family: Family, axis: string, groups: Group[]): Char
 /** The same for the time of each method. */
 export function methodsChart(axis: string, groups: Group[]): Chart | undefined {
   const methods = methodsIn(groups.flatMap(({ records }) => records));
-  const measures = methods.map(({ name, seconds }) => [name, seconds] as const);
+  const labels = legendLabels(methods.map(({ name }) => name));
+  const measures = methods.map(({ seconds }, at) => [labels[at], seconds] as const);
   return spreadChart({ title: 'Time of each method', unit: 'Seconds' }, measures, axis, groups);
 }
 

@@ -2,6 +2,7 @@ import { hasPaperSteps, stepsOf } from '../../measure/schedule.js';
 import { configsOf, type Sweep } from '../../plan.js';
 import type { Run } from '../../store/read-run.js';
 import { type Html, html, page } from '../html.js';
+import { TIE } from '../methods/contenders.js';
 import { HOW_TO_READ_COVERAGE, hasCoverage } from '../methods/coverage.js';
 import { contestSection, methodsSection, setsSection } from '../methods/methods-page.js';
 import { counted, defined } from '../numbers.js';
@@ -17,8 +18,7 @@ import { failureChart, familyChart, methodsChart } from './sweep-charts.js';
 import { axesOfGrid, gridsOf, groupsOf, shortName } from './sweep-groups.js';
 import { coverageOfGrid, verdictsBySeed } from './sweep-tables.js';
 
-const HOW_TO_READ_MAPS =
-  'A cell pools all seeds and any further axes. A size or a time is a median, and “failed” means that at least half of the sets hit a limit. The best method solved the most sets, or of several was the fastest. A ratio is a geometric mean over the sets that both sides solved.';
+const HOW_TO_READ_MAPS = `A cell pools all seeds and any further axes. A size or a time is a median, and “failed” means that at least half of the sets hit a limit. The best method solved the most sets, or of several was the fastest; within a factor of ${TIE} it is a tie. A ratio of times is a geometric mean over the sets that both sides solved, each against its best other method.`;
 
 const HOW_TO_READ_LINES =
   'A line joins medians, and its band spans the quartiles, over all seeds and all values of the other axes. A failure gives no figure, so where there are failures a line shows only the easier sets.';
@@ -30,8 +30,8 @@ export async function sweepPage(run: Run, sweep: Sweep): Promise<string> {
   const body = html`<p>${counted(run.records.length, 'test set')} at ${counted(sweep.points.length, 'point')}.</p>
 ${alertsSection(run)}
 ${await methodsSection(run)}
-${sections}
 ${contestSection(run)}
+${sections}
 ${!hasPaperSteps(run.manifest.config) && setsSection(run)}
 ${setupSection(run)}`;
   return page(sweep.title, body);
@@ -42,7 +42,7 @@ async function gridSection(run: Run, sweep: Sweep, grid: number): Promise<Html> 
   const plane = planeOf(run, sweep, grid);
   const maps =
     plane &&
-    html`<h2>Maps over ${plane.titles.join(' and ')}</h2>
+    html`<h2>Maps over ${new Intl.ListFormat('en-GB').format(plane.titles)}</h2>
 ${note(HOW_TO_READ_MAPS)}
 ${await chartGrid(chartsOf(plane, headlineMaps))}
 ${details('More maps', await chartGrid(chartsOf(plane, furtherMaps)))}`;
@@ -57,12 +57,15 @@ ${details('More maps', await chartGrid(chartsOf(plane, furtherMaps)))}`;
     html`<h2>What the views answer</h2>
 ${tableAsHtml(coverageOfGrid(run, sweep, grid))}${note(HOW_TO_READ_COVERAGE)}`;
   const lines: Html[] = [];
-  for (const axis of axesOfGrid(sweep, grid)) lines.push(await axisSection(run, grid, axis));
+  for (const axis of axesOfGrid(sweep, grid)) {
+    const [title, charts] = [`Against ${axis}`, await axisCharts(run, grid, axis)];
+    lines.push(plane ? details(title, charts) : html`<h2>${title}</h2>${charts}`);
+  }
   return html`${verdicts}${coverage}${maps}${lines}
 <h2>${GRID_TABLE_TITLE}</h2>${tableAsHtml(gridTable(run, sweep, grid))}`;
 }
 
-async function axisSection(run: Run, grid: number, axis: string): Promise<Html> {
+async function axisCharts(run: Run, grid: number, axis: string): Promise<Html> {
   const groups = groupsOf(run, [axis], (point) => point.grid === grid);
   const configs = configsOf(run.manifest);
   const title = shortName(axis);
@@ -74,5 +77,5 @@ async function axisSection(run: Run, grid: number, axis: string): Promise<Html> 
       return hasPaperSteps(config) && isNotPossible(record, config);
     }),
   ];
-  return html`<h2>Against ${axis}</h2>${note(HOW_TO_READ_LINES)}${await chartGrid(defined(charts))}`;
+  return html`${note(HOW_TO_READ_LINES)}${await chartGrid(defined(charts))}`;
 }
