@@ -6,6 +6,7 @@ import { shown } from '../text/shown.js';
 import { GraphBuilder } from './builder.js';
 import { forEachEdge } from './compress.js';
 import { EdgeList } from './edge-list.js';
+import { IdSpaces } from './formats/id-spaces.js';
 import { checkedOptions, type ReadOptions } from './formats/options.js';
 import { readFile } from './formats/read-file.js';
 import { type Choice, Reading } from './formats/reading.js';
@@ -51,18 +52,22 @@ export async function loadWithChoices(
 ): Promise<Loaded> {
   const { onWarning: warn = emitWarning } = options;
   const sources = checkedSources(source);
-  const readOptions = checkedOptions(options);
+  const isAlone = sources.length === 1;
   const given = toPrefixes(options.prefixes ?? {});
   const builder = new GraphBuilder();
+  const load = {
+    graph: builder,
+    options: checkedOptions(options),
+    idSpaces: new IdSpaces(isAlone),
+  };
   const files: Loaded['files'][number][] = [];
   let declared: Map<string, string> | undefined;
   let whole: Graph | undefined;
   for (const [index, one] of sources.entries()) {
-    const isAlone = sources.length === 1;
     const stream = isAlone ? 'the stream' : `stream ${index + 1}`;
     const name = typeof one === 'string' ? nameOfFile(one) : stream;
     const input = await openInput(one, name, { ...options, warn });
-    const reading = new Reading(input, builder, readOptions, isAlone ? '_:' : `_:${index + 1}/`);
+    const reading = new Reading(input, load, isAlone ? '_:' : `_:${index + 1}/`);
     const edgesBefore = builder.edges.size;
     const { snapshot, prefixes } = await readFile(reading).finally(() => input.close());
     if (isAlone) whole = snapshot;
@@ -75,7 +80,7 @@ export async function loadWithChoices(
   const prefixes = given.size > 0 ? new Map([...(declared ?? []), ...given]) : declared;
   const graph = whole
     ? Graph.fromRows(whole.ownNames, whole.labels, whole.forward, prefixes)
-    : Graph.build(builder, prefixes);
+    : load.idSpaces.withBareIds(Graph.build(builder, prefixes), warn);
   return { graph: options.undirected ? bothWays(graph) : graph, files };
 }
 

@@ -14,7 +14,7 @@ test.each([
   ['x,a,y\n"x,a,y\nx,a,z\n', /:2: a quote is never closed/],
   ['x\ta\t"y\nx\ta\t5" disk\n', /:1: a quote is never closed/],
   ['x,a,y\nsource,label,target\n', /:1: this looks like an edge, but line 2 looks like a header/],
-  ['source,target\nx,y\n', /:1: which of "source", "target" is the label/],
+  ['source,target,a,b\nx,y,1,2\n', /:1: which of "source", "target", "a", "b" is the label/],
   ['source,label,label,target\nx,a,b,y\n', /:1: which of .* is the label/],
   [bytes('\xc3\xa9,a,y\n\xe9,a,y\n'), /:2: this line has bytes that are not UTF-8/],
   [bytes('\xc3\xa9,a,\xff\n'), /:1: this line has bytes that are not UTF-8/],

@@ -1,4 +1,5 @@
 import { DataFactory, Parser } from 'n3';
+import { nameOfTerm } from '../terms.js';
 
 export type Grammar = 'N-Triples' | 'N-Quads' | 'Turtle' | 'TriG';
 
@@ -42,6 +43,22 @@ function completeAnyLanguage(
   const completed = complete.call(this, { ...token, value: 'und' }, component);
   this._literalLanguage = token.value;
   return { ...completed, literal: DataFactory.literal(this._literalValue, token.value) };
+}
+
+const PLAIN_IRI = /^<[^\0- <>"{}|^`\\]+>$/;
+
+/** Gives the name of one term in Turtle's syntax, or undefined if the text is not one. */
+export function termReader(blankPrefix: string): (text: string) => string | undefined {
+  const parser = rdfParser('Turtle');
+  return (text) => {
+    if (PLAIN_IRI.test(text)) return text.slice(1, -1);
+    try {
+      const quads = parser.parse(`<s> <p> ${text} .`);
+      return quads.length === 1 ? nameOfTerm(quads[0].object, blankPrefix) : undefined;
+    } catch {
+      return undefined;
+    }
+  };
 }
 
 /** The cause in one of n3's errors, and its line, counted from 1. */

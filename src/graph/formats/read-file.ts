@@ -2,7 +2,7 @@ import type { Graph } from '../graph.js';
 import type { Prefixes } from '../prefixes.js';
 import { detectFormat, RDF_FORMATS } from './detect.js';
 import type { Reading } from './reading.js';
-import { readTable } from './table.js';
+import { readTable } from './table/read-table.js';
 
 /** What a file gives besides the edges that it adds. */
 export interface Contents {
@@ -17,6 +17,7 @@ export async function readFile(reading: Reading): Promise<Contents> {
   const { input, options } = reading;
   if (input.isSnapshot) {
     reading.choose('Format', 'snapshot', 'its first bytes');
+    reading.warnOfUnused(['format', 'columns', 'label', 'header', 'delimiter'], 'a snapshot');
     const { readSnapshot } = await import('../snapshot/read.js');
     const snapshot = await readSnapshot(input);
     return { snapshot, prefixes: snapshot.prefixes };
@@ -25,11 +26,15 @@ export async function readFile(reading: Reading): Promise<Contents> {
   const rdfName = RDF_FORMATS.get(detected.format);
   let prefixes: Prefixes | undefined;
   if (rdfName) {
-    if (options.columns) throw reading.needless('columns', 'is RDF, which has no columns');
-    if (options.label) throw reading.needless('label', 'is RDF, where every edge has a label');
+    if (options.columns) throw reading.error('this is RDF, which has no columns to choose');
+    reading.warnOfUnused(['label', 'header', 'delimiter'], 'RDF');
     reading.choose('Format', rdfName, detected.why);
     const { readRdf } = await import('./rdf.js');
     prefixes = await readRdf(reading, detected);
+  } else if (detected.format === 'graphml') {
+    reading.warnOfUnused(['header', 'delimiter'], 'GraphML');
+    reading.choose('Format', 'GraphML', detected.why);
+    await (await import('./graphml.js')).readGraphml(reading);
   } else {
     prefixes = await readTable(reading, detected);
   }

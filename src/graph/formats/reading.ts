@@ -2,6 +2,7 @@ import { InputError, option } from '../../errors.js';
 import type { Warn } from '../../text/decoder.js';
 import type { GraphBuilder } from '../builder.js';
 import type { Input } from '../input/input.js';
+import type { IdSpaces } from './id-spaces.js';
 import type { ReadOptions } from './options.js';
 
 /** Something that was settled about a file, for `inspect` to show. */
@@ -11,6 +12,9 @@ export interface Choice {
   readonly why: string;
 }
 
+/** What the files of one graph share. */
+export type Load = Pick<Reading, 'graph' | 'options' | 'idSpaces'>;
+
 const BAD_LINES_SHOWN = 3;
 
 /** One file on its way into a graph. */
@@ -18,6 +22,7 @@ export class Reading {
   readonly input: Input;
   readonly graph: GraphBuilder;
   readonly options: ReadOptions;
+  readonly idSpaces: IdSpaces;
   /** What stands before a blank node's label, which keeps those of different files apart. */
   readonly blankPrefix: string;
   readonly choices: Choice[] = [];
@@ -26,12 +31,17 @@ export class Reading {
   readonly #firstBadLines: string[] = [];
   #badLines = 0;
 
-  constructor(input: Input, graph: GraphBuilder, options: ReadOptions, blankPrefix: string) {
+  constructor(input: Input, { graph, options, idSpaces }: Load, blankPrefix: string) {
     this.input = input;
     this.graph = graph;
     this.options = options;
+    this.idSpaces = idSpaces;
     this.blankPrefix = blankPrefix;
     this.#warn = input.options.warn;
+  }
+
+  get badLines(): number {
+    return this.#badLines;
   }
 
   choose(what: string, value: string, why: string): void {
@@ -62,9 +72,10 @@ export class Reading {
     this.warn([heading, ...this.#firstBadLines].join('\n  '));
   }
 
-  /** The error for an option that this file cannot follow. */
-  needless(name: keyof ReadOptions, because: string): InputError {
-    return new InputError(`${this.input.file} ${because}, so leave out ${option(name)}`);
+  warnOfUnused(names: readonly (keyof ReadOptions)[], kind: string): void {
+    for (const name of names) {
+      if (this.options[name] !== undefined) this.warn(`${option(name)} has no effect on ${kind}`);
+    }
   }
 
   #place(line: number | undefined): string {
