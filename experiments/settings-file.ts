@@ -2,6 +2,7 @@ import { isMap, isNode, isScalar, LineCounter, parseDocument } from 'yaml';
 import type { z } from 'zod';
 import { InputError } from '../src/errors.js';
 import { nearest } from '../src/text/nearest.js';
+import { fenceLine, withoutFence, withPlainSpaces } from '../src/text/pasted.js';
 import { readText } from '../src/text/read-text.js';
 
 export type KeyPath = readonly PropertyKey[];
@@ -19,9 +20,14 @@ export function isMapping(value: unknown): value is Record<string, unknown> {
 /** Reads YAML, of which JSON is a part. An empty file has no settings. */
 export function readSettingsFile(file: string): Origin & { readonly value: unknown } {
   const lineCounter = new LineCounter();
-  const text = readText(file).replace(/\r\n?/g, '\n');
+  const text = withPlainSpaces(withoutFence(readText(file).replace(/\r\n?/g, '\n')));
   const document = parseDocument(text, { lineCounter, prettyErrors: false, merge: true });
   const [error] = document.errors;
+  const fence = error && fenceLine(text);
+  if (fence)
+    throw new InputError(
+      `${file}:${fence}: this is a Markdown fence; keep only the settings inside it`,
+    );
   if (error)
     throw new InputError(`${file}:${lineCounter.linePos(error.pos[0]).line}: ${error.message}`);
   const { contents } = document;

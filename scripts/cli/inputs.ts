@@ -3,6 +3,7 @@ import { InputError } from '../../src/errors.js';
 import type { QueryOptions } from '../../src/evaluation/evaluate.js';
 import { GRAPH_FORMATS, type GraphFormat } from '../../src/graph/formats/detect.js';
 import type { Graph } from '../../src/graph/graph.js';
+import type { PrefixOptions } from '../../src/graph/in-full.js';
 import { type Loaded, type LoadOptions, loadWithChoices } from '../../src/graph/load.js';
 import { parsePath } from '../../src/paths/parse.js';
 import type { Path } from '../../src/paths/path.js';
@@ -10,6 +11,7 @@ import { parsePredicates } from '../../src/paths/predicates.js';
 import { NO_PREFIXES, type Prefixes, toPrefixes } from '../../src/paths/prefixed-names.js';
 import { parseQueryFile } from '../../src/paths/query-file.js';
 import { parseViews, type View } from '../../src/paths/views.js';
+import { withoutFence } from '../../src/text/pasted.js';
 import { nameOfFile, readText } from '../../src/text/read-text.js';
 import { withFlags } from './flag-names.js';
 import { withProgressBar } from './load-progress.js';
@@ -27,32 +29,40 @@ export interface GraphFlags extends Pick<LoadOptions, SameAsOptions> {
 }
 
 export function addGraphFlags(command: Command, description: string): Command {
-  const delimiter = (text: string): string => (text === 'tab' || text === '\\t' ? '\t' : text);
-  command.requiredOption(
-    '--graph <file>',
-    `${description} (a table, RDF, GraphML or a snapshot; - for standard input; repeat it for a union)`,
-    (file: string, earlier: readonly string[] = []) => [...earlier, file],
-  );
-  for (const option of [
-    new Option(
-      '--columns <s,l,t>',
-      'source, label and target, or source and target, by number or name',
-    ),
-    new Option('--label <label>', 'the label of edges that the file gives none (default: edge)'),
-    new Option('--undirected', 'every edge goes both ways'),
-    new Option('--header', 'the table starts with a header'),
-    new Option('--no-header', 'the table starts with an edge'),
-    new Option('--delimiter <character>', 'what stands between cells').argParser(delimiter),
-    new Option('--encoding <name>', 'the encoding, such as windows-1250'),
-    new Option('--graph-format <format>', "the file's format").choices(GRAPH_FORMATS),
-    new Option('--skip-bad-lines', 'leave out the lines that cannot be read, and count them'),
-    new Option('--threads <n>', 'the most threads that read a long file').argParser(
-      positiveInteger,
-    ),
-  ]) {
-    command.addOption(option.helpGroup('Reading the graph (found from the file by default):'));
+  const kinds = 'a table, RDF, GraphML or a snapshot; - for standard input; repeat it for a union';
+  command.requiredOption('--graph <file>', `${description} (${kinds})`, addFile);
+  const threads = new Option('--threads <n>', 'the most threads that read a long file');
+  for (const flag of [...readingFlags(), threads.argParser(positiveInteger)]) {
+    command.addOption(flag.helpGroup('Reading the graph (found from the file by default):'));
   }
   return addPrefixFlag(command);
+}
+
+export function addFile(file: string, earlier?: readonly string[]): string[] {
+  return [...(earlier ?? []), file];
+}
+
+/** The flags that say how to read a graph. With a scope, `--columns` is `--database-columns`. */
+export function readingFlags(scope?: string): Option[] {
+  const own = scope ? `${scope}-` : '';
+  const delimiter = (text: string): string => (text === 'tab' || text === '\\t' ? '\t' : text);
+  return [
+    new Option(
+      `--${own}columns <s,l,t>`,
+      'source, label and target, or source and target, by number or name',
+    ),
+    new Option(
+      `--${own}label <label>`,
+      'the label of edges that the file gives none (default: edge)',
+    ),
+    new Option(`--${own}undirected`, 'every edge goes both ways'),
+    new Option(`--${own}header`, 'the table starts with a header'),
+    new Option(`--no-${own}header`, 'the table starts with an edge'),
+    new Option(`--${own}delimiter <character>`, 'what stands between cells').argParser(delimiter),
+    new Option(`--${own}encoding <name>`, 'the encoding, such as windows-1250'),
+    new Option(`--${scope ?? 'graph'}-format <format>`, "the file's format").choices(GRAPH_FORMATS),
+    new Option(`--${own}skip-bad-lines`, 'leave out the lines that cannot be read, and count them'),
+  ];
 }
 
 function addPrefixFlag(command: Command): Command {
@@ -64,7 +74,8 @@ function addPrefixFlag(command: Command): Command {
   );
 }
 
-function withPrefix(text: string, earlier: Prefixes = NO_PREFIXES): Prefixes {
+function withPrefix(text: string, given?: Prefixes): Prefixes {
+  const earlier = given ?? NO_PREFIXES;
   const at = text.indexOf('=');
   if (at < 0) throw new InvalidArgumentError('Give NAME=IRI, such as ex=http://example.org/.');
   const [[name, iri]] = toPrefixes({ [text.slice(0, at)]: text.slice(at + 1) });
@@ -87,7 +98,7 @@ export async function readGraph(flags: GraphFlags): Promise<Graph> {
   return (await readGraphWithChoices(flags)).graph;
 }
 
-export function readGraphWithChoices(flags: GraphFlags): Promise<Loaded> {
+export function readGraphWithChoices(flags: GraphFlags, scope?: string): Promise<Loaded> {
   const files = [flags.graph].flat();
   files.forEach(claim);
   const { header, delimiter, encoding, label, undirected, skipBadLines, threads } = flags;
@@ -98,9 +109,12 @@ export function readGraphWithChoices(flags: GraphFlags): Promise<Loaded> {
     prefixes: flags.prefix,
   };
   return withProgressBar(
-    (message) => warn(withFlags(message)),
+    (message) => warn(withFlags(message, scope)),
     (watchers) => loadWithChoices(files, { ...same, ...renamed, ...watchers }),
-  );
+  ).catch((error) => {
+    if (error instanceof InputError) error.message = withFlags(error.message, scope);
+    throw error;
+  });
 }
 
 export function addQueryFlag(command: Command): Command {
@@ -114,7 +128,7 @@ export function readQuery(text: string): Path {
 /** Reads a small file and parses its text. */
 export function parseFile<T>(file: string, parse: (text: string, file: string) => T): T {
   claim(file);
-  return parse(readText(file, warn), nameOfFile(file));
+  return parse(withoutFence(readText(file, warn)), nameOfFile(file));
 }
 
 export function addViewsFlag(command: Command): Command {
@@ -145,7 +159,7 @@ export function readCommonFlags({
   memory,
   timeout,
   prefix,
-}: CommonFlags): QueryOptions & { readonly prefixes?: Prefixes } {
+}: CommonFlags): QueryOptions & PrefixOptions {
   const predicates = labels === undefined ? undefined : parseFile(labels, parsePredicates);
   return { predicates, memoryBytes: memory, timeoutSeconds: timeout, prefixes: prefix };
 }

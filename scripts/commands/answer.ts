@@ -13,6 +13,12 @@ import {
   type ConstraintFlags,
   readConstraintFlags,
 } from '../cli/constraints.js';
+import {
+  addDatabaseFlags,
+  checkDatabaseReading,
+  type DatabaseFlags,
+  readDatabase,
+} from '../cli/database.js';
 import { addEndFlags, type EndFlags, readEndFlags, warnOfUnknownEnds } from '../cli/ends.js';
 import { withFlags } from '../cli/flag-names.js';
 import {
@@ -38,12 +44,17 @@ import {
   warnOfUnknownViews,
 } from '../cli/warnings.js';
 
-interface Flags extends GraphFlags, EndFlags, PrintFlags, CommonFlags, ConstraintFlags, GapOptions {
+interface Flags
+  extends GraphFlags,
+    DatabaseFlags,
+    EndFlags,
+    PrintFlags,
+    CommonFlags,
+    ConstraintFlags,
+    GapOptions {
   readonly views: string;
   readonly query: string;
   readonly method: Method;
-  readonly database?: string;
-  readonly databaseColumns?: string;
 }
 
 export function define(command: Command): void {
@@ -54,8 +65,7 @@ export function define(command: Command): void {
   const methods =
     "bit-nfa and dfa are the paper's two methods; minimal runs the minimal automaton; auto chooses as it goes";
   command.addOption(new Option('--method <method>', methods).choices(METHODS).default('auto'));
-  command.option('--database <file>', 'the database, to read where no view fits');
-  command.option('--database-columns <s,l,t>', 'its source, label and target, by number or name');
+  addDatabaseFlags(command);
   addGapFlag(command);
   addEndFlags(command);
   addPathsFlag(command);
@@ -89,7 +99,7 @@ export function define(command: Command): void {
       warnOfUnknownEnds([viewgraph], options);
       return print(answer(viewgraph, views, query, options), flags);
     }
-    const database = await readGraph({ graph: flags.database, columns: flags.databaseColumns });
+    const database = await readDatabase(flags);
     warnOfUnknownLabels(database, [query], options.predicates);
     warnOfUnknownEnds([database, viewgraph], options);
     const answers = answerWithDatabase(viewgraph, database, views, query, options);
@@ -99,11 +109,12 @@ export function define(command: Command): void {
   });
 }
 
-function checkDatabaseFlags({ graph, database, databaseColumns, method, fillGaps }: Flags): void {
+function checkDatabaseFlags(flags: Flags): void {
+  const { graph, database, method, fillGaps } = flags;
+  checkDatabaseReading(flags);
   if (database === undefined) {
-    if (databaseColumns !== undefined) throw new InputError('--database-columns needs --database');
     if (fillGaps) throw new InputError('--fill-gaps needs --database');
-  } else if (database === '-' && graph === '-') {
+  } else if (database.includes('-') && [graph].flat().includes('-')) {
     throw new InputError('--graph and --database cannot both be standard input');
   } else if (method !== 'auto') {
     warn('--method has no effect with --database: the partial rewriting is always built whole');

@@ -1,6 +1,12 @@
 import { labelsIn, type Predicates } from '../paths/label-set.js';
 import type { Path } from '../paths/path.js';
-import { addPrefix, declaredBy, expandPrefixed, type Prefixes } from '../paths/prefixed-names.js';
+import {
+  addPrefix,
+  declaredBy,
+  expandPrefixed,
+  type Prefixes,
+  toPrefixes,
+} from '../paths/prefixed-names.js';
 import type { View } from '../paths/views.js';
 import type { Graph } from './graph.js';
 import { expandLabels, expandName, expandViewNames, labelSpeller } from './prefixes.js';
@@ -13,8 +19,13 @@ export interface Graphs {
   readonly viewgraph?: Graph;
 }
 
+/** How the command line's `--prefix` reaches a call that reads no graph. */
+export interface PrefixOptions {
+  readonly prefixes?: Prefixes;
+}
+
 /** The options that hold names. */
-interface NamingOptions {
+interface NamingOptions extends PrefixOptions {
   readonly predicates?: Predicates;
   readonly from?: string;
   readonly to?: string;
@@ -36,7 +47,8 @@ export interface InFull<Options> {
 
 /**
  * The inputs of one call with every prefixed name written in full, so that it means the same in all
- * of them. What a query declares comes first, then what the views do, and then the graphs' files.
+ * of them. What a query declares comes first, then what the views do, then the options, and
+ * last the graphs' files.
  */
 export function inFull<Options extends NamingOptions>(
   { database, viewgraph }: Graphs,
@@ -46,7 +58,10 @@ export function inFull<Options extends NamingOptions>(
 ): InFull<Options> {
   const graphs = [viewgraph, database].filter((graph) => graph !== undefined);
   const viewPaths = views.map((view) => view.path);
-  const declared = new Map([...viewPaths, ...queries].flatMap((path) => [...declaredBy(path)]));
+  const declared = new Map([
+    ...toPrefixes(options.prefixes ?? {}),
+    ...[...viewPaths, ...queries].flatMap((path) => [...declaredBy(path)]),
+  ]);
   if (declared.size === 0 && graphs.every((graph) => !graph.prefixes)) {
     const same = (name: string): string => name;
     return { queries, views, options, spell: same, node: same, prefixes: undefined };

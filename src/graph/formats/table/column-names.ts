@@ -2,6 +2,7 @@
 
 /** Words that say only that a column holds nodes, as in `from_node_id`. */
 const FILLER = '(?:id|node|name|vertex|entity|index|idx|key|uri|iri)';
+const HAS_FILLER = new RegExp(FILLER);
 
 interface Naming {
   readonly source: RegExp;
@@ -79,7 +80,7 @@ export function findEnds(header: readonly string[]): Ends[] {
 /** Of `source`, `source_id` and `source_name`, the earlier outranks the later. */
 function best(names: readonly string[], pattern: RegExp): number[] {
   const cells = cellsMatching(names, pattern);
-  const bare = cells.filter((cell) => !new RegExp(FILLER).test(names[cell]));
+  const bare = cells.filter((cell) => !HAS_FILLER.test(names[cell]));
   const own = bare.filter((cell) => /^(?:source|target)$/.test(names[cell]));
   const keys = cells.filter((cell) => !names[cell].includes('name'));
   return [own, bare, keys].find((some) => some.length > 0) ?? cells;

@@ -29,7 +29,10 @@ export const MATRIX_MARKET: Dialect = {
       return { why, refusal: 'a Matrix Market file starts with %%MatrixMarket, and this does not' };
     }
     if (object !== 'matrix' || layout !== 'coordinate') {
-      return { why, refusal: 'of Matrix Market files, only a `matrix coordinate` lists edges' };
+      return {
+        why,
+        refusal: 'of Matrix Market files, only a matrix in coordinate form lists edges',
+      };
     }
     if (!/^(?:general|symmetric|skew-symmetric|hermitian)$/.test(symmetry)) {
       return {

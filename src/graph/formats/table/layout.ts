@@ -5,9 +5,10 @@ import { HEAD_ROWS } from '../read-rows.js';
 import type { Reading } from '../reading.js';
 import type { Row } from '../rows.js';
 import { isNumber } from './cell-shapes.js';
+import { columnDoubt } from './column-doubt.js';
 import { cellsNamed, findEnds, findLabel, isAttribute } from './column-names.js';
 import type { Columns, Meaning } from './dialect.js';
-import { columnDoubt, comesAgain, headerDoubt } from './doubts.js';
+import { comesAgain, headerDoubt } from './header-doubt.js';
 
 export interface Layout {
   readonly header: Row | undefined;

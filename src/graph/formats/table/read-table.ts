@@ -5,7 +5,7 @@ import type { Detected } from '../detect.js';
 import { readRows } from '../read-rows.js';
 import type { Reading } from '../reading.js';
 import { BLANKS, type Row, type RowSyntax, rowsOf } from '../rows.js';
-import { detectDelimiter } from './delimiter.js';
+import { detectDelimiter, type FoundDelimiter } from './delimiter.js';
 import type { Meaning } from './dialect.js';
 import { DIALECTS } from './dialects.js';
 import { findLayout, type Layout } from './layout.js';
@@ -61,16 +61,19 @@ function findDialect(
     .map((line) => line.trim())
     .filter(Boolean);
   const stated = options.delimiter && { delimiter: options.delimiter, why: option('delimiter') };
-  const found: ReturnType<typeof detectDelimiter> = stated || detectDelimiter(input.head, format);
+  const found: FoundDelimiter = stated || detectDelimiter(input.head, format);
   const chosen = (name: string, reason: string, { delimiter }: RowSyntax): void => {
     reading.choose('Format', name, reason);
     const shown = DELIMITER_NAMES.get(delimiter) ?? `'${delimiter}'`;
     reading.choose('Delimiter', shown, delimiter === found.delimiter ? found.why : 'the dialect');
   };
+  const rowsBySyntax = new Map<string, Row[]>();
   for (const dialect of DIALECTS) {
     const own = { delimiter: found.delimiter, ...dialect.syntax?.(lines, found.delimiter) };
     const syntax = stated ? { ...own, delimiter: stated.delimiter } : own;
-    const rows = rowsOf(text, syntax).filter(isData);
+    const key = JSON.stringify(syntax);
+    const rows = rowsBySyntax.get(key) ?? rowsOf(text, syntax).filter(isData);
+    rowsBySyntax.set(key, rows);
     const meaning = dialect.meaning({ file: input.file, format, lines, rows });
     if (!meaning || (meaning.firstRow === 'header' && options.header === false && format !== 'sif'))
       continue;

@@ -61,9 +61,8 @@ export class Table implements RowReader {
       fewestCells: Math.max(this.#needed, only ? only.cell + 1 : 0),
       mostCells: this.#hasManyTargets ? this.#needed : (this.#allowed as number),
       undirected: this.#isUndirected(only?.text),
-      ...(only
-        ? { only }
-        : { except: header && { cell: source, text: header.cells[source] ?? '' } }),
+      only,
+      except: header && { cell: source, text: header.cells[source] ?? '' },
     };
   }
 

@@ -1,5 +1,5 @@
-// The signs that a table with no known header is not simply source, label, target. Each needs
-// evidence from the rows, since a plain file must be read without a question.
+// The signs that a table's first row is a header that we do not know. Each needs evidence from the
+// rows below, since a plain file must be read without a question.
 
 import { isNumber, shapeOf } from './cell-shapes.js';
 import type { Columns } from './dialect.js';
@@ -73,11 +73,13 @@ export function headerDoubt(
   );
   if (first.some((cell) => isNumber(cell) || shapeOf(cell) === 'IRIs')) return undefined;
   const isTelling = (shape?: string): boolean => shape === 'numbers' || shape === 'IRIs';
-  const count = shapes.filter(Boolean).length;
+  const ends = shapes.slice(0, 2);
+  // The fewer the rows below, the more it takes.
   const isUnlike =
     shapes.includes('IRIs') ||
-    (shapes[0] && shapes[1] && (rest.length > 1 || shapes.some(isTelling))) ||
-    (shapes.some(isTelling) && (count > 1 || rest.length > 2));
+    ends.every(isTelling) ||
+    (rest.length > 1 && ends.every(Boolean)) ||
+    (rest.length > 2 && shapes.some(isTelling));
   return isUnlike
     ? `it has words where the rows below have ${shapes.find(isTelling) ?? shapes.find(Boolean)}`
     : undefined;
@@ -113,70 +115,4 @@ function isSizes(first: Cells, rest: readonly Cells[]): boolean {
     ids.size === nodes &&
     [...ids].every((id) => id <= nodes)
   );
-}
-
-export interface ColumnDoubt {
-  readonly why: string;
-  /** What the columns seem to be instead, from 1. */
-  readonly likely?: readonly number[];
-}
-
-/**
- * Why the first three columns may not be source, label and target, if they may not. The two ends of
- * a graph's edges share names, and its labels are few.
- */
-export function columnDoubt(rows: readonly Cells[]): ColumnDoubt | undefined {
-  const width = Math.min(rows[0]?.length ?? 0, 20);
-  if (width < 3) return undefined;
-  const column = (cell: number): string[] => rows.map((cells) => cells[cell]).filter(Boolean);
-  const values = Array.from({ length: width }, (_, cell) => new Set(column(cell)));
-  const numeric = values.map((set) => set.size > 0 && [...set].every(isNumber));
-  const shared = (one: number, other: number): number =>
-    new Set(
-      rows
-        .filter((cells) => cells[one] !== cells[other] && values[other].has(cells[one]))
-        .map((cells) => cells[one]),
-    ).size;
-  const [first, second, third] = values;
-  const isChained = (end: number, rival: number): boolean =>
-    shared(1, end) > [...values[rival]].filter((name) => values[end].has(name)).length;
-
-  const isMeasure = (cell: string): boolean => /[.-]|^\d{9}/.test(cell);
-  const mayBeNodes = numeric[1]
-    ? numeric[0]
-    : rows.length > 1 && !numeric[0] && (shared(1, 0) > 0 || second.size === rows.length);
-  const hasMeasures =
-    [...third].some(isMeasure) &&
-    ![...first, ...second].some((cell) => isNumber(cell) && isMeasure(cell));
-  const hasFewLabels =
-    second.size < third.size && 2 * second.size <= rows.length && shared(1, 0) === 0;
-  if (
-    numeric[2] &&
-    mayBeNodes &&
-    !hasFewLabels &&
-    (hasMeasures || (isChained(0, 2) && second.size >= third.size))
-  ) {
-    return { why: 'the third column looks like weights or times', likely: [1, 2] };
-  }
-  if (isChained(0, 2) && 2 * third.size <= second.size) {
-    return { why: 'the second column looks like targets', likely: [1, 3, 2] };
-  }
-  if (isChained(2, 0) && 2 * first.size <= second.size) {
-    return { why: 'the first column looks like labels', likely: [2, 1, 3] };
-  }
-  if (!values.slice(3).some((set) => set.size > 0)) return undefined;
-  if (numeric[0] && numeric[1] && numeric[2] && second.size >= third.size && second.size > 1) {
-    return {
-      why: `it has ${rows[0].length} columns, and the second looks like targets`,
-      likely: [1, 2],
-    };
-  }
-  if (shared(0, 2) > 0) return undefined;
-  for (let one = 0; one < width; one++) {
-    for (let other = one + 1; other < width; other++) {
-      if (numeric[one] || numeric[other] || shared(one, other) === 0 || one > 2) continue;
-      return { why: `columns ${one + 1} and ${other + 1} share names, and 1 and 3 do not` };
-    }
-  }
-  return undefined;
 }
