@@ -1,5 +1,5 @@
 // What `certain` leaves behind when a limit ends its work.
-import { writeFile } from 'node:fs/promises';
+import { closeSync, openSync, writeFileSync } from 'node:fs';
 import { Budget } from '../../src/budget.js';
 import type { Decision } from '../../src/certain/decide.js';
 import { LimitError } from '../../src/errors.js';
@@ -7,7 +7,8 @@ import { write } from './output.js';
 import { type PrintFlags, pairText, printPairs } from './pairs.js';
 
 const MOST_UNDECIDED_SHOWN = 10;
-const PAIRS_WRITTEN_IN_A_SECOND = 2_000_000;
+const MANY_PAIRS = 10_000;
+const PAIRS_WRITTEN_IN_A_SECOND = 1_000_000;
 /** A command may write for longer than this after its time limit. */
 const SECONDS_OF_GRACE = 0.25;
 const MOST_SHARE_FOR_WRITING = 0.1;
@@ -33,32 +34,42 @@ export async function reportUndecided(
   flags: UndecidedFlags,
 ): Promise<LimitError> {
   const count = undecided.count();
+  const [sure, open] = [proved.count(), count].map((pairs) => pairs.toLocaleString('en'));
+  // On a busy machine the command may be ended while it writes, so the numbers go first.
+  if (proved.count() + (flags.undecided === undefined ? 0 : count) > MANY_PAIRS) {
+    console.error(`stopped: ${sure} proved, ${open} undecided`);
+  }
   const output = (await endsInTime(printPairs(proved, flags)))
     ? 'The output has only the proved pairs.'
-    : `There was no time to print all ${proved.count().toLocaleString('en')} proved pairs.`;
+    : `There was no time to print all ${sure} proved pairs.`;
   const lines = [
     // The search may have had less time than the flag gives.
     limit.message.replace(/(?<=time limit of )\S+/, `${flags.timeout}`),
     count > 0
-      ? `${output} Undecided: ${count.toLocaleString('en')}`
-      : `${output} Undecided: 0. It is undecided whether any database satisfies the views.`,
+      ? `${output} Undecided: ${open}`
+      : `${output} It is undecided whether any database satisfies the views.`,
   ];
   if (flags.undecided === undefined) {
     for (const pair of undecided) {
       if (lines.push(`  ${pair.join('\t')}`) === 2 + MOST_UNDECIDED_SHOWN) break;
     }
     if (count > MOST_UNDECIDED_SHOWN) lines.push('  …; --undecided FILE lists them all');
-  } else if (!(await endsInTime(writeFile(flags.undecided, timed(pairText(undecided, flags)))))) {
+  } else if (!(await endsInTime(writeChunks(flags.undecided, pairText(undecided, flags))))) {
     lines.push(`There was no time to write them all to ${flags.undecided}.`);
   }
   return new LimitError(limit.limit, lines.join('\n'));
 }
 
-/** An empty write to standard output lets the time limit stop a file too, between whole lines. */
-async function* timed(chunks: Iterable<string>): AsyncGenerator<string> {
-  for (const chunk of chunks) {
-    await write('');
-    yield chunk;
+async function writeChunks(file: string, chunks: Iterable<string>): Promise<void> {
+  const descriptor = openSync(file, 'w');
+  try {
+    for (const chunk of chunks) {
+      // An empty write to standard output lets the time limit stop this too, between whole lines.
+      await write('');
+      writeFileSync(descriptor, chunk);
+    }
+  } finally {
+    closeSync(descriptor);
   }
 }
 
