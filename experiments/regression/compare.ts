@@ -5,7 +5,7 @@ import { codeDifferences, describeRevision, machineDifferences } from '../store/
 import { refuseDifferences, workloadDifferences } from '../store/format.js';
 import type { Run } from '../store/read-run.js';
 import type { CompareOptions, DetailedComparison } from './comparison.js';
-import { compareFacts } from './facts.js';
+import { exactChanges } from './exact-changes.js';
 import { kernelGrowth, residentGrowth } from './memory.js';
 import { machineOf, type Rounds, type SetPair, setsOf, subjectsOf } from './rounds.js';
 import { compareTimes } from './times.js';
@@ -43,7 +43,7 @@ export function compareRounds(
   const pairs = pairsOf(base, next);
   const judged = times ? compareTimes(plan, pairs, threshold) : [];
   const found = [
-    compareFacts(plan, pairs, (before, after) => kernelGrowth(before, after, memoryThreshold)),
+    exactChanges(plan, pairs, (before, after) => kernelGrowth(before, after, memoryThreshold)),
     ...(times ? [residentGrowth(plan, pairs, memoryThreshold)] : []),
   ];
   const failures = found.flatMap((findings) => findings.failures);

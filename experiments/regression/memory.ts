@@ -1,7 +1,7 @@
 import { max, median } from 'simple-statistics';
 import { nameOfSet, type Plan } from '../plan.js';
 import { defined, percent, plain } from '../reports/numbers.js';
-import { type Change, type Findings, finished } from './facts.js';
+import { type Change, type Findings, finished } from './exact-changes.js';
 import { type Cell, type SetPair, subjectsOf } from './rounds.js';
 
 const MIB = 2 ** 20;

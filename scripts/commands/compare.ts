@@ -1,5 +1,5 @@
 import { type Command, Option } from 'commander';
-import { DEFAULT_ROUNDS, runAgainst } from '../../experiments/regression/against.js';
+import { DEFAULT_ROUNDS, runAgainst } from '../../experiments/regression/against/against.js';
 import { compareRounds } from '../../experiments/regression/compare.js';
 import type {
   CompareOptions,

@@ -1,10 +1,10 @@
 import { dirname } from 'node:path';
 import { type Command, Option } from 'commander';
 import type { CompareOptions } from '../../experiments/regression/comparison.js';
-import { EXPORTS } from '../../experiments/regression/exports.js';
-import { comparableRuns, historyOf } from '../../experiments/regression/history.js';
-import { historyPage } from '../../experiments/regression/history-page.js';
-import { historyTable } from '../../experiments/regression/history-text.js';
+import { EXPORTS } from '../../experiments/regression/history/exports.js';
+import { comparableRuns, historyOf } from '../../experiments/regression/history/history.js';
+import { historyPage } from '../../experiments/regression/history/history-page.js';
+import { historyTable } from '../../experiments/regression/history/history-text.js';
 import { tableAsText } from '../../experiments/reports/table.js';
 import { makeFolder, writeWhole } from '../../experiments/store/files.js';
 import { addExamples, warn } from '../cli/run.js';

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { compareRuns } from '../../experiments/index.js';
 import { compareRounds } from '../../experiments/regression/compare.js';
 import { comparisonAsText } from '../../experiments/regression/comparison-text.js';
-import { suspectsOf } from '../../experiments/regression/suspects.js';
+import { suspectsOf } from '../../experiments/regression/against/suspects.js';
 import { randomStream } from '../../generators/random.js';
 import { workspace } from '../support/cli.js';
 import { failed, madeUpRun, ok, store } from '../support/runs.js';

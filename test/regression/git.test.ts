@@ -1,6 +1,6 @@
 import { chmodSync } from 'node:fs';
 import { afterEach, expect, test, vi } from 'vitest';
-import { resolveCommit } from '../../experiments/regression/work-trees.js';
+import { resolveCommit } from '../../experiments/regression/against/work-trees.js';
 import { currentEnvironment, revisionOf } from '../../experiments/store/environment.js';
 import { workspace } from '../support/cli.js';
 import { repositoryIn } from './repository.js';

@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { EXPORTS } from '../../experiments/regression/exports.js';
-import { historyOf } from '../../experiments/regression/history.js';
-import { historyTable } from '../../experiments/regression/history-text.js';
+import { EXPORTS } from '../../experiments/regression/history/exports.js';
+import { historyOf } from '../../experiments/regression/history/history.js';
+import { historyTable } from '../../experiments/regression/history/history-text.js';
 import { workspace } from '../support/cli.js';
 import { madeUpRun, ok, store } from '../support/runs.js';
 import { commitAt, method, runOfMethods, simulatedRun } from './simulated.js';

@@ -2,19 +2,19 @@ import { existsSync, realpathSync } from 'node:fs';
 import { dirname, isAbsolute, join, relative, resolve } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import { pathToFileURL } from 'node:url';
-import { InputError } from '../../src/errors.js';
-import type { Config } from '../config.js';
-import { WORKER_FILE } from '../measure/pool.js';
-import type { StepName } from '../measure/step-names.js';
-import { type MethodSetting, type OwnMethod, REFERENCE } from '../methods/settings.js';
+import { InputError } from '../../../src/errors.js';
+import type { Config } from '../../config.js';
+import { WORKER_FILE } from '../../measure/pool.js';
+import type { StepName } from '../../measure/step-names.js';
+import { type MethodSetting, type OwnMethod, REFERENCE } from '../../methods/settings.js';
 import {
   isOurCheckout,
   type Revision,
   repositoryOfMethods,
   revisionOf,
   WORKER_SOURCE,
-} from '../store/environment.js';
-import { askGit } from '../store/git.js';
+} from '../../store/environment.js';
+import { askGit } from '../../store/git.js';
 import {
   build,
   buildOurs,

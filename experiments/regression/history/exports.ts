@@ -1,7 +1,7 @@
 import { mean } from 'simple-statistics';
-import { defined } from '../reports/numbers.js';
-import type { Run } from '../store/read-run.js';
-import { setsOf, subjectsOf } from './rounds.js';
+import { defined } from '../../reports/numbers.js';
+import type { Run } from '../../store/read-run.js';
+import { setsOf, subjectsOf } from '../rounds.js';
 
 interface StepTime {
   readonly name: string;

@@ -1,8 +1,8 @@
-import { type Chart, COLOURS } from '../reports/chart.js';
-import { type Html, html, page } from '../reports/html.js';
-import { tableAsHtml } from '../reports/html-table.js';
-import { counted } from '../reports/numbers.js';
-import { badge, chartGrid, note } from '../reports/parts.js';
+import { type Chart, COLOURS } from '../../reports/chart.js';
+import { type Html, html, page } from '../../reports/html.js';
+import { tableAsHtml } from '../../reports/html-table.js';
+import { counted } from '../../reports/numbers.js';
+import { badge, chartGrid, note } from '../../reports/parts.js';
 import type { History } from './history.js';
 import { historyTable, labelsOf, rangeOf } from './history-text.js';
 import type { Series } from './series.js';

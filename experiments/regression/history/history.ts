@@ -1,12 +1,12 @@
 import { existsSync, realpathSync, statSync } from 'node:fs';
-import { InputError } from '../../src/errors.js';
-import type { Warn } from '../../src/text/decoder.js';
-import { defined } from '../reports/numbers.js';
-import { workloadDifferences } from '../store/format.js';
-import { isRunFolder, missingJobs, type Run, readRun } from '../store/read-run.js';
-import { compareRuns, DEFAULT_THRESHOLD } from './compare.js';
-import type { CompareOptions, DetailedComparison } from './comparison.js';
-import { byCreation, machineOf, runFoldersIn, setsOf, subjectsOf } from './rounds.js';
+import { InputError } from '../../../src/errors.js';
+import type { Warn } from '../../../src/text/decoder.js';
+import { defined } from '../../reports/numbers.js';
+import { workloadDifferences } from '../../store/format.js';
+import { isRunFolder, missingJobs, type Run, readRun } from '../../store/read-run.js';
+import { compareRuns, DEFAULT_THRESHOLD } from '../compare.js';
+import type { CompareOptions, DetailedComparison } from '../comparison.js';
+import { byCreation, machineOf, runFoldersIn, setsOf, subjectsOf } from '../rounds.js';
 import { type Series, seriesOf } from './series.js';
 
 export interface History {

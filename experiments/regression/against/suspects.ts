@@ -1,8 +1,8 @@
-import { keyOf } from '../measure/record.js';
-import { compareRounds } from './compare.js';
-import type { CompareOptions, DetailedComparison } from './comparison.js';
-import { timesOf } from './comparison-text.js';
-import { type Rounds, setsOf } from './rounds.js';
+import { keyOf } from '../../measure/record.js';
+import { compareRounds } from '../compare.js';
+import type { CompareOptions, DetailedComparison } from '../comparison.js';
+import { timesOf } from '../comparison-text.js';
+import { type Rounds, setsOf } from '../rounds.js';
 
 /** What another round should look at. */
 export interface Suspects {

@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
-import type { Table } from '../reports/table.js';
-import { describeRevision } from '../store/environment.js';
-import { slowSetLines } from './comparison-text.js';
+import type { Table } from '../../reports/table.js';
+import { describeRevision } from '../../store/environment.js';
+import { slowSetLines } from '../comparison-text.js';
 import type { History } from './history.js';
 import type { SeriesChange } from './series.js';
 

@@ -1,9 +1,9 @@
 import { mean, median } from 'simple-statistics';
-import type { MeasuredSet, Subject } from './rounds.js';
-import { changesIn } from './statistics/change-points.js';
-import type { Level } from './statistics/line-fits.js';
-import { FALSE_ALARMS, RUN_BIAS, stretchOf, type Timing } from './statistics/noise.js';
-import { scatterOf, trimmedMean, upperQuantile } from './student.js';
+import type { MeasuredSet, Subject } from '../rounds.js';
+import { changesIn } from '../statistics/change-points.js';
+import type { Level } from '../statistics/line-fits.js';
+import { FALSE_ALARMS, RUN_BIAS, stretchOf, type Timing } from '../statistics/noise.js';
+import { scatterOf, trimmedMean, upperQuantile } from '../student.js';
 
 /** A run of a single set cannot show its own noise, and is taken to have this much. */
 const ERROR_OF_ONE_SET = 0.15;

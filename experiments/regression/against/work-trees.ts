@@ -9,8 +9,8 @@ import {
   symlinkSync,
 } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { InputError } from '../../src/errors.js';
-import { askGit, git } from '../store/git.js';
+import { InputError } from '../../../src/errors.js';
+import { askGit, git } from '../../store/git.js';
 
 const BUILD_SCRIPT = 'scripts/tools/build.mjs';
 

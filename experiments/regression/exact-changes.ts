@@ -25,7 +25,7 @@ type Rule = (base: Cell, next: Cell) => Change[];
  * Compares digests, counters and statuses, and whatever `alsoBy` does. Each kind of change is told
  * once, with an example.
  */
-export function compareFacts(plan: Plan, pairs: readonly SetPair[], alsoBy: Rule): Findings {
+export function exactChanges(plan: Plan, pairs: readonly SetPair[], alsoBy: Rule): Findings {
   const kinds = new Map<string, { change: Change; sets: number; example: string }>();
   for (const [base, next] of pairs) {
     const changes = [...changesOfSet(base, next), ...changesOfCells(base, next, alsoBy)];
