@@ -1,6 +1,6 @@
 // Estimates over test sets, each with a two-sided 95% interval.
 import { geometricMean, mean, sampleStandardDeviation } from 'simple-statistics';
-import { criticalValue } from '../regression/student.js';
+import { criticalValue } from '../statistics/student.js';
 
 const CONFIDENCE = 0.95;
 

@@ -4,7 +4,7 @@ import { changesIn } from '../../experiments/regression/statistics/change-points
 import { binomialTail } from '../../experiments/regression/statistics/few-sets.js';
 import { LineFits } from '../../experiments/regression/statistics/line-fits.js';
 import { loadOf } from '../../experiments/regression/statistics/noise.js';
-import { criticalValue, trimmedMean, upperTail } from '../../experiments/regression/student.js';
+import { criticalValue, trimmedMean, upperTail } from '../../experiments/statistics/student.js';
 import { randomStream } from '../../generators/random.js';
 import { normalStream, STEPS, simulatedRun } from './simulated.js';
 

@@ -1,13 +1,12 @@
 import { existsSync, realpathSync, statSync } from 'node:fs';
 import { InputError } from '../../../src/errors.js';
 import type { Warn } from '../../../src/text/decoder.js';
-import { defined } from '../../reports/numbers.js';
 import { workloadDifferences } from '../../store/format.js';
 import { isRunFolder, missingJobs, type Run, readRun } from '../../store/read-run.js';
-import { compareRuns, DEFAULT_THRESHOLD } from '../compare.js';
+import { compareRuns } from '../compare.js';
 import type { CompareOptions, DetailedComparison } from '../comparison.js';
-import { byCreation, machineOf, runFoldersIn, setsOf, subjectsOf } from '../rounds.js';
-import { type Series, seriesOf } from './series.js';
+import { byCreation, runFoldersIn } from '../rounds.js';
+import { allSeriesOf, type Series } from './series.js';
 
 export interface History {
   readonly runs: readonly Run[];
@@ -18,16 +17,9 @@ export interface History {
 
 /** Finds where the time of each step and method changed, over runs that are in order. */
 export function historyOf(runs: readonly Run[], options: CompareOptions = {}): History {
-  const sets = runs.map((run) => setsOf([run]));
-  const subjects = subjectsOf(sets.flatMap((ofRun) => [...ofRun.values()]));
-  const shared = {
-    threshold: options.threshold ?? DEFAULT_THRESHOLD,
-    subjects: subjects.length,
-    unit: runs.map((run) => machineOf(run).unit).find(Number.isFinite) ?? 0,
-  };
   return {
     runs,
-    series: defined(subjects.map((subject) => seriesOf(sets, subject, shared))),
+    series: allSeriesOf(runs, options.threshold),
     comparisons: runs.map((run, at) =>
       at > 0 ? compareRuns(runs[at - 1], run, options) : undefined,
     ),

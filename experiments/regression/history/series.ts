@@ -1,9 +1,12 @@
 import { mean, median } from 'simple-statistics';
-import type { MeasuredSet, Subject } from '../rounds.js';
+import { defined } from '../../reports/numbers.js';
+import { scatterOf, trimmedMean, upperQuantile } from '../../statistics/student.js';
+import type { Run } from '../../store/read-run.js';
+import { DEFAULT_THRESHOLD } from '../compare.js';
+import { type MeasuredSet, machineOf, type Subject, setsOf, subjectsOf } from '../rounds.js';
 import { changesIn } from '../statistics/change-points.js';
 import type { Level } from '../statistics/line-fits.js';
 import { FALSE_ALARMS, RUN_BIAS, stretchOf, type Timing } from '../statistics/noise.js';
-import { scatterOf, trimmedMean, upperQuantile } from '../student.js';
 
 /** A run of a single set cannot show its own noise, and is taken to have this much. */
 const ERROR_OF_ONE_SET = 0.15;
@@ -36,7 +39,7 @@ export interface SeriesChange {
   readonly ratio: number;
 }
 
-export interface SeriesOptions {
+interface SeriesOptions {
   readonly threshold: number;
   /** How many series are searched at once. */
   readonly subjects: number;
@@ -44,8 +47,17 @@ export interface SeriesOptions {
   readonly unit: number;
 }
 
+/** A series for each step and method of some runs, which are in order. */
+export function allSeriesOf(runs: readonly Run[], threshold = DEFAULT_THRESHOLD): Series[] {
+  const sets = runs.map((run) => setsOf([run]));
+  const subjects = subjectsOf(sets.flatMap((ofRun) => [...ofRun.values()]));
+  const unit = runs.map((run) => machineOf(run).unit).find(Number.isFinite) ?? 0;
+  const options = { threshold, subjects: subjects.length, unit };
+  return defined(subjects.map((subject) => seriesOf(sets, subject, options)));
+}
+
 /** The line that is drawn and the changes that are marked on it come from the same numbers. */
-export function seriesOf(
+function seriesOf(
   runs: readonly ReadonlyMap<string, MeasuredSet>[],
   subject: Subject,
   { threshold, subjects, unit }: SeriesOptions,

@@ -1,5 +1,5 @@
 import { mean } from 'simple-statistics';
-import { scatterOf, trimmedMean, upperQuantile, upperTail } from '../student.js';
+import { scatterOf, trimmedMean, upperQuantile, upperTail } from '../../statistics/student.js';
 import { FALSE_ALARMS, logRatioOf, RUN_BIAS, stretchOf, type TimingPair } from './noise.js';
 
 /** The part of the chance of a false alarm that this test gets. `few-sets.ts` has the rest. */

@@ -1,4 +1,4 @@
-import { scatterOf } from '../student.js';
+import { scatterOf } from '../../statistics/student.js';
 import { type Level, LineFits, type Ramp, type Span } from './line-fits.js';
 
 /** With fewer runs, a series says too little about its own noise. */

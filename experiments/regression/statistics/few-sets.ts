@@ -1,5 +1,5 @@
 import { mean, median } from 'simple-statistics';
-import { scatterOf } from '../student.js';
+import { scatterOf } from '../../statistics/student.js';
 import { FALSE_ALARMS, logRatioOf, stretchOf, type TimingPair } from './noise.js';
 
 /**
