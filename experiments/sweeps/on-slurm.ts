@@ -2,11 +2,19 @@ import { existsSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { LimitError } from '../../src/errors.js';
 import { commandFile } from '../../src/package-file.js';
+import { readText } from '../../src/text/read-text.js';
 import { jobsOf, type Plan } from '../plan.js';
 import type { RunOptions } from '../run.js';
 import { currentEnvironment } from '../store/environment.js';
 import { writeWhole } from '../store/files.js';
-import { MANIFEST_FILE } from '../store/format.js';
+import {
+  MANIFEST_FILE,
+  type Manifest,
+  planDifferences,
+  refuseDifferences,
+  toManifest,
+} from '../store/format.js';
+import { withHashes } from '../store/hashes.js';
 import { appendShards } from '../store/merge.js';
 import { missingJobs, type Run, readRun } from '../store/read-run.js';
 import { RunWriter } from '../store/run-writer.js';
@@ -23,21 +31,20 @@ import {
 } from './slurm.js';
 import { pollUntil, type WaitOptions, waitForArray } from './slurm-wait.js';
 
-const SWEEP_COPY = 'sweep.yaml';
+/** What the tasks measure. The user's own file may change while they wait. */
+const PLAN_FILE = 'plan.json';
 /** Holds the id of the array that is out, so that a second call waits for it and adds no other. */
 const JOB_FILE = 'job';
 /** By default NFS may answer from its cache for 60 seconds. */
 export const FILE_WAIT_SECONDS = 90;
 
 export interface SlurmOptions extends Omit<RunOptions, 'workers'>, Resources, WaitOptions {
-  /** The file that the plan came from. Tasks read a copy, so it may change while they wait. */
-  readonly file: string;
   readonly shards?: number;
   /** The seconds that a file written on one host may take to show on another. */
   readonly fileWait?: number;
 }
 
-/** Runs the unfinished shards of a sweep as one job array, waits for them and merges them. */
+/** Runs the unfinished shards of a plan as one job array, waits for them and merges them. */
 export async function runOnSlurm(plan: Plan, options: SlurmOptions): Promise<Run> {
   const { out } = options;
   const environment = currentEnvironment(options.cpus, plan.config);
@@ -45,14 +52,15 @@ export async function runOnSlurm(plan: Plan, options: SlurmOptions): Promise<Run
   let shards: ShardFolders | undefined;
   try {
     if (missingJobs(writer.run).length === 0) return writer.run;
-    shards = new ShardFolders(join(out, 'shards'), jobsOf(plan).length, options.shards);
+    const stored = planForTasks(plan, writer.run.manifest);
+    shards = new ShardFolders(join(out, 'shards'), jobsOf(stored).length, options.shards);
     const earlier = await earlierArray(shards);
     if (earlier) {
       options.onNotice?.(`Waiting for job array ${earlier.id}, which an earlier call submitted.`);
       await waitForShards(earlier, shards, options);
     }
     if (shards.unfinished().length > 0) {
-      const job = await submitShards(shards, options);
+      const job = await submitShards(stored, shards, options);
       refuseUnfinished(shards, await waitForShards(job, shards, options), out);
     }
     appendShards(writer, shards.folders.map(readRun));
@@ -68,18 +76,38 @@ export async function runOnSlurm(plan: Plan, options: SlurmOptions): Promise<Run
   }
 }
 
+/** The files may have moved since the run began. An older sweep may number its points otherwise. */
+function planForTasks(plan: Plan, manifest: Manifest): Manifest {
+  const isRenumbered = manifest.sweep?.points.length !== plan.sweep?.points.length;
+  return isRenumbered ? manifest : { ...manifest, ...withHashes(plan) };
+}
+
+/** The plan that a task is to measure, if its files are still those that were submitted. */
+export function readStoredPlan(file: string): Plan {
+  const plan = toManifest(JSON.parse(readText(file)), file);
+  refuseDifferences(
+    'a file has changed since the job was submitted:',
+    planDifferences(plan, withHashes(plan), ['then', 'now']),
+  );
+  return plan;
+}
+
 async function earlierArray({ home, wereBegun }: ShardFolders): Promise<SlurmJob | undefined> {
   const file = join(home, JOB_FILE);
   const stored = existsSync(file) ? parseJob(readFileSync(file, 'utf8')) : undefined;
   return stored ?? (wereBegun ? jobStartedIn(home) : undefined);
 }
 
-async function submitShards(shards: ShardFolders, options: SlurmOptions): Promise<SlurmJob> {
+async function submitShards(
+  plan: Manifest,
+  shards: ShardFolders,
+  options: SlurmOptions,
+): Promise<SlurmJob> {
   const wanted = shards.unfinished();
   const tasks = Math.min(wanted.length, await arrayLimit());
   options.signal?.throwIfAborted();
   shards.make();
-  writeWhole(join(shards.home, SWEEP_COPY), readFileSync(options.file));
+  writeWhole(join(shards.home, PLAN_FILE), JSON.stringify(plan));
   const script = scriptFor(wanted, shards.count, tasks, options);
   try {
     const job = await submit({ ...options, script, tasks, folder: shards.home });
@@ -104,12 +132,12 @@ function scriptFor(shards: number[], count: number, tasks: number, options: Slur
   const { cpus, fileWait = FILE_WAIT_SECONDS } = options;
   const command = [process.execPath, commandFile()].map(quoted).join(' ');
   return `#!/bin/bash
-while [ ! -e ${SWEEP_COPY} ] && ((SECONDS < ${Math.ceil(fileWait)})); do sleep 1; done
+while [ ! -e ${PLAN_FILE} ] && ((SECONDS < ${Math.ceil(fileWait)})); do sleep 1; done
 shards=(${shards.join(' ')})
 status=0
 for ((at = SLURM_ARRAY_TASK_ID; at < \${#shards[@]}; at += ${tasks})); do
   shard=\${shards[at]}
-  ${command} sweep ${SWEEP_COPY} --workers ${cpus} --shard $shard/${count} --out $shard-of-${count} || status=$?
+  ${command} sweep ${PLAN_FILE} --stored-plan --workers ${cpus} --shard $shard/${count} --out $shard-of-${count} || status=$?
 done
 exit $status
 `;

@@ -5,7 +5,7 @@ import { conclude } from '../harness/conclude.js';
 
 export function define(command: Command): void {
   command
-    .description('Join the shards of a sweep into one run.')
+    .description('Join the shards of a run or a sweep.')
     .argument('<dir...>', 'the folder of every shard')
     .requiredOption('--out <dir>', 'the folder to write')
     .action((folders: string[], { out }: { out: string }) =>

@@ -5,10 +5,11 @@ import { loadPlan } from '../../experiments/sweeps/sweep-file.js';
 import { packageFile } from '../../src/package-file.js';
 import { addExamples } from '../cli/run.js';
 import { byteSize, positiveInteger, positiveNumber } from '../cli/values.js';
+import { addClusterFlags, type ClusterFlags, measureAnywhere } from '../harness/cluster-flags.js';
 import { type ConfigFlags, changesOf } from '../harness/config-flags.js';
-import { addRunFlags, measurePlan, type RunFlags } from '../harness/measure-plan.js';
+import { addRunFlags } from '../harness/measure-plan.js';
 
-interface Flags extends RunFlags, Pick<ConfigFlags, 'timeout' | 'memory' | 'sets'> {
+interface Flags extends ClusterFlags, Pick<ConfigFlags, 'timeout' | 'memory' | 'sets'> {
   readonly queries?: string;
 }
 
@@ -24,6 +25,7 @@ export function define(command: Command): void {
     .option('--memory <size>', 'memory for each method (default: 1G)', byteSize)
     .option('--sets <n>', 'measure only the first N sets', positiveInteger)
     .option('--queries <file>', "the file of queries, in place of the config's");
+  addClusterFlags(command);
   addExamples(
     command,
     'run bench.yaml',
@@ -36,6 +38,9 @@ export function define(command: Command): void {
       ...changesOf(flags),
       ...(queries !== undefined && { workload: { queries } }),
     };
-    return measurePlan(loadPlan(isOwn ? name : join(SHIPPED, `${name}.yaml`), { changes }), flags);
+    return measureAnywhere(
+      loadPlan(isOwn ? name : join(SHIPPED, `${name}.yaml`), { changes }),
+      flags,
+    );
   });
 }

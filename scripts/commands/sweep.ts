@@ -1,42 +1,21 @@
 import { parse } from 'node:path';
-import { type Command, InvalidArgumentError, Option } from 'commander';
-import { describeSettings, jobsOf, type Plan, type Shard } from '../../experiments/plan.js';
+import { type Command, Option } from 'commander';
+import { describeSettings, jobsOf, type Plan } from '../../experiments/plan.js';
 import { counted } from '../../experiments/reports/numbers.js';
-import { runExperiment } from '../../experiments/run.js';
 import { newFolder } from '../../experiments/store/files.js';
-import { outwaitDeadWriter } from '../../experiments/store/lock.js';
-import { FILE_WAIT_SECONDS, runOnSlurm } from '../../experiments/sweeps/on-slurm.js';
+import { readStoredPlan } from '../../experiments/sweeps/on-slurm.js';
 import { findSweep, shippedSweeps } from '../../experiments/sweeps/shipped.js';
 import { loadSweep } from '../../experiments/sweeps/sweep-file.js';
-import { InputError } from '../../src/errors.js';
 import { addExamples } from '../cli/run.js';
-import { positiveInteger, positiveNumber } from '../cli/values.js';
-import { conclude } from '../harness/conclude.js';
-import { howToResume, watched } from '../harness/watched.js';
+import { positiveInteger } from '../cli/values.js';
+import { addClusterFlags, type ClusterFlags, measureAnywhere } from '../harness/cluster-flags.js';
 
-interface Flags {
-  readonly out?: string;
-  readonly workers?: number;
+interface Flags extends ClusterFlags {
   readonly dryRun?: boolean;
-  readonly shard?: Shard;
-  readonly slurm?: boolean;
-  readonly shards?: number;
-  readonly partition?: string;
-  readonly time?: string;
-  readonly mem?: string;
-  readonly fileWait?: number;
+  readonly storedPlan?: boolean;
 }
 
-const SLURM_FLAGS = {
-  shards: '--shards',
-  partition: '--partition',
-  time: '--time',
-  mem: '--mem',
-  fileWait: '--file-wait',
-};
-
 export function define(command: Command): void {
-  const shard = new Option('--shard <i/n>', 'measure only share I, from 1, of N');
   command
     .description('Run the experiment at every point of a grid of settings.')
     .argument('<file>', `YAML or JSON, or a shipped sweep: ${shippedSweeps().join(', ')}`)
@@ -47,18 +26,8 @@ export function define(command: Command): void {
       positiveInteger,
     )
     .option('--dry-run', 'list the points and measure nothing')
-    .addOption(shard.argParser(parseShard).conflicts('slurm'))
-    .option('--slurm', 'submit the unfinished shards as a job array, wait, and merge them')
-    .option('--shards <n>', 'with --slurm: how many shards (default: 16)', positiveInteger)
-    .option('--partition <name>', 'with --slurm: passed to sbatch')
-    .option('--time <limit>', 'with --slurm: passed to sbatch, for each task')
-    .option('--mem <size>', 'with --slurm: passed to sbatch, for each task')
-    .option(
-      '--file-wait <seconds>',
-      `with --slurm: how late a shared file may show (default: ${FILE_WAIT_SECONDS})`,
-      positiveNumber,
-    )
-    .action(sweep);
+    .addOption(new Option('--stored-plan', 'FILE is what --slurm wrote for its tasks').hideHelp());
+  addClusterFlags(command).action(sweep);
   addExamples(
     command,
     'sweep epsilon',
@@ -68,21 +37,10 @@ export function define(command: Command): void {
 }
 
 async function sweep(name: string, flags: Flags): Promise<void> {
-  const stray = Object.entries(SLURM_FLAGS).find(([key]) => key in flags && !flags.slurm);
-  if (stray) throw new InputError(`${stray[1]} has a meaning only with --slurm`);
   const file = findSweep(name);
-  const plan = { ...loadSweep(file), shard: flags.shard };
-  if (flags.dryRun) return listPoints(plan);
-  const { out = newFolder('results/sweeps', `${parse(file).name}_`), workers } = flags;
-  const run = await watched(plan, howToResume(out), async (watchers) => {
-    if (flags.slurm) {
-      const resources = { cpus: workers ?? 1, memory: flags.mem };
-      return runOnSlurm(plan, { ...flags, ...watchers, ...resources, out, file });
-    }
-    if (flags.shard) await outwaitDeadWriter(out, watchers.onNotice, watchers.signal);
-    return runExperiment(plan, { ...watchers, out, workers });
-  });
-  if (run) await conclude(run);
+  const plan = flags.storedPlan ? readStoredPlan(file) : loadSweep(file);
+  if (flags.dryRun) return listPoints({ ...plan, shard: flags.shard });
+  await measureAnywhere(plan, flags, () => newFolder('results/sweeps', `${parse(file).name}_`));
 }
 
 function listPoints(plan: Plan): void {
@@ -91,12 +49,4 @@ function listPoints(plan: Plan): void {
   const points = plan.sweep?.points.filter((_, point) => wanted.has(point)) ?? [];
   for (const { settings } of points) console.log(describeSettings(settings));
   console.error(`${counted(points.length, 'point')}, ${counted(jobs.length, 'set')} in all.`);
-}
-
-function parseShard(text: string): Shard {
-  const [index, count] = /^(\d+)\/(\d+)$/.exec(text)?.slice(1).map(Number) ?? [];
-  if (!(index >= 1 && index <= count)) {
-    throw new InvalidArgumentError('Give I/N with I from 1 to N, such as 1/4.');
-  }
-  return { index, count };
 }

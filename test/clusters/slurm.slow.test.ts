@@ -2,6 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { expect, test, vi } from 'vitest';
 import { readRun } from '../../experiments/index.js';
+import { PROJECT } from '../regression/engine.js';
 import { workspace } from '../support/cli.js';
 import { factsOf, TINY } from '../support/runs.js';
 
@@ -91,3 +92,11 @@ test.skipIf(!hasSlurm)(
     expect(squeue('%P')).toBe('');
   },
 );
+
+test.skipIf(!hasSlurm)("run --slurm takes the user's own workload, method and flags", () => {
+  const { run, path } = workspace({ ...PROJECT, 'queries.txt': 'a\nb\nnot-asked\n' });
+  const { status, stderr } = run('run', 'bench.yaml', '--sets', '2', '--slurm', '--out', 'o');
+  expect(status, stderr).toBe(0);
+  const answers = readRun(path('o')).records.map(({ methods }) => methods[1].counters.answers);
+  expect(answers).toEqual([2, 1]);
+});

@@ -5,7 +5,8 @@ import { loadSweep } from '../../experiments/index.js';
 import { jobsOf } from '../../experiments/plan.js';
 import { currentEnvironment } from '../../experiments/store/environment.js';
 import { RunWriter } from '../../experiments/store/run-writer.js';
-import { runOnSlurm } from '../../experiments/sweeps/on-slurm.js';
+import { readStoredPlan, runOnSlurm } from '../../experiments/sweeps/on-slurm.js';
+import { PROJECT } from '../regression/engine.js';
 import { workspace } from '../support/cli.js';
 import { ok } from '../support/runs.js';
 
@@ -29,8 +30,7 @@ function cluster(programs = {}) {
   };
   install(programs);
   vi.stubEnv('PATH', `${path('bin')}:${process.env.PATH}`);
-  const file = path('s.json');
-  const plan = loadSweep(file);
+  const plan = loadSweep(path('s.json'));
   const said = [];
   /** What the one task would write. */
   const finishShard = () => {
@@ -44,7 +44,7 @@ function cluster(programs = {}) {
       said.push(message);
       for (const [words, react] of Object.entries(reactions)) if (message.includes(words)) react();
     };
-    const usual = { file, out: path('out'), cpus: 1, shards: 1, fileWait: 0.01 };
+    const usual = { out: path('out'), cpus: 1, shards: 1, fileWait: 0.01 };
     return runOnSlurm(plan, { ...usual, onNotice: hear, onWarning: hear, ...options });
   };
   const calls = (name) =>
@@ -125,4 +125,13 @@ test('a task that Slurm stopped is named at once, and the folder is kept', async
     'did not finish (Slurm says TIMEOUT)',
   );
   expect(existsSync(path('out/manifest.json'))).toBe(true);
+});
+
+test('a task refuses a file that changed while it was queued', async () => {
+  const { path, write, call } = cluster({ squeue: 'echo "41 CANCELLED /x"' });
+  for (const [name, text] of Object.entries(PROJECT)) write(name, text);
+  expect((await call('run', 'bench.yaml', '--slurm', '--out', 'out')).status).toBe(3);
+  expect(readStoredPlan(path('out/shards/plan.json')).config.sets).toBe(2);
+  write('queries.txt', 'b\na\n');
+  expect(() => readStoredPlan(path('out/shards/plan.json'))).toThrow(/submitted:\n.*queries\.txt/);
 });
