@@ -2,6 +2,7 @@ import { mkdtempSync, realpathSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { InputError } from '../../../src/errors.js';
+import { checkPlan } from '../../check-plan.js';
 import type { Config } from '../../config.js';
 import { Pool } from '../../measure/pool.js';
 import { keyOf } from '../../measure/record.js';
@@ -25,7 +26,7 @@ const MOST_WORKERS = 10;
 export interface AgainstOptions
   extends SideOptions,
     CompareOptions,
-    Pick<RunOptions, 'onProgress'> {
+    Pick<RunOptions, 'onProgress' | 'onWarning'> {
   /** Keep the two runs in `base` and `new` under this folder. */
   readonly out?: string;
   /** How many times a suspect is measured, at most. */
@@ -38,6 +39,8 @@ export async function runAgainst(
   config: Config,
   options: AgainstOptions,
 ): Promise<[base: Rounds, next: Rounds]> {
+  // A method's files may be yet to be built.
+  checkPlan({ config: { ...config, methods: options.build ? undefined : config.methods } });
   const scratch = realpathSync(mkdtempSync(join(tmpdir(), 'lav-rpq-against-')));
   try {
     const folders = ['base', 'new'].map((side) => join(options.out ?? scratch, side));
@@ -70,7 +73,7 @@ async function measureRound(
   folders: readonly string[],
   sets: readonly number[],
   round: number,
-  { signal, onProgress }: AgainstOptions,
+  { signal, onProgress, onWarning }: AgainstOptions,
 ): Promise<Run[]> {
   const writers: RunWriter[] = [];
   try {
@@ -84,16 +87,18 @@ async function measureRound(
     let done = 0;
     onProgress?.({ done, total });
     while (done < total) {
-      const pools = sides.map(({ harness }) => new Pool(1, harness?.workerFile));
+      const pools = sides.map(
+        ({ harness }, at) =>
+          // The sides share a workload, so one of them tells of its faults, once.
+          new Pool(1, harness?.workerFile, harness?.steps, {
+            onWarning: at === 1 && round === 1 && done === 0 ? onWarning : () => {},
+          }),
+      );
       try {
         for (const set of sets.slice(done, done + share)) {
           const records = [];
           for (const at of (set + round) % 2 === 0 ? [0, 1] : [1, 0]) {
-            records[at] = {
-              point: 0,
-              set,
-              steps: await pools[at].measure(sides[at].config, set, signal),
-            };
+            records[at] = { point: 0, ...(await pools[at].record(sides[at].config, set, signal)) };
             writers[at].append(records[at]);
           }
           onProgress?.({ done: ++done, total, record: records[1] });
