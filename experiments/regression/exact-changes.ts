@@ -81,9 +81,15 @@ function changesOfCell(base: Cell | undefined, next: Cell | undefined): Change[]
   }
   if (after.status === 'ok')
     return finished(next).flatMap((result) => changesOfWork(before, result));
-  if (after.status === 'timeout' && (before.seconds ?? 0) > before.timeLimitSeconds / 2) {
+  const isNearLimit = (stretch: number): boolean =>
+    after.status === 'timeout' && stretch * (before.seconds ?? 0) > before.timeLimitSeconds / 2;
+  if (isNearLimit(1)) {
     const advice = 'A higher limit would decide whether it is slower.';
     return [{ kind: 'undecided', what: 'passes a time limit that it was close to', advice }];
+  }
+  if (isNearLimit(next.load / base.load)) {
+    const advice = 'A quiet machine, or a higher limit, would decide whether it is slower.';
+    return [{ kind: 'undecided', what: 'passes its time limit on a busier machine', advice }];
   }
   return [{ kind: 'failures', what: `now fails (${after.status})` }];
 }

@@ -6,7 +6,7 @@ import { keyOf, type SetId, type SetRecord } from '../measure/record.js';
 import { configsOf } from '../plan.js';
 import { RECORDS_FILE } from '../store/format.js';
 import { isRunFolder, type Run, readRun } from '../store/read-run.js';
-import { loadOf, type Timing } from './statistics/noise.js';
+import { loadOf, type Timing, unitsOf } from './statistics/noise.js';
 
 /** Runs of one version of the code: the first, and any that measured its sets again. */
 export type Rounds = readonly Run[];
@@ -14,6 +14,8 @@ export type Rounds = readonly Run[];
 /** One step or method on one set, over the rounds. */
 export interface Cell {
   readonly results: readonly Measurement[];
+  /** How busy the machine was in the quietest round. */
+  readonly load: number;
   /** The best of the rounds that finished it. */
   readonly timing?: Timing;
 }
@@ -65,28 +67,37 @@ export function setsOf(rounds: Rounds): Map<string, MeasuredSet> {
   for (const run of rounds) {
     const configs = configsOf(run.manifest);
     const { load } = machineOf(run);
-    for (const record of run.records) {
+    for (const [place, record] of run.records.entries()) {
       const { point, set } = record;
       const entry: Entry = sets.get(keyOf(record)) ?? { point, set, records: [], cells: new Map() };
       sets.set(keyOf(record), entry);
       entry.records.push(record);
-      for (const result of measurementsOf(record, configs[point])) {
-        entry.cells.set(result.id, withResult(entry.cells.get(result.id), result, load));
+      const results = measurementsOf(record, configs[point]);
+      const units = unitsOf(results.map(({ calibration }) => calibration));
+      const isCold = place < run.manifest.workers;
+      for (const [at, result] of results.entries()) {
+        const setting = { unit: units[at], load, isCold };
+        entry.cells.set(result.id, withResult(entry.cells.get(result.id), result, setting));
       }
     }
   }
   return sets;
 }
 
-function withResult(cell: Cell | undefined, result: Measurement, load: number): Cell {
+function withResult(
+  cell: Cell | undefined,
+  result: Measurement,
+  { unit, load, isCold }: { unit: number; load: number; isCold: boolean },
+): Cell {
   const results = [...(cell?.results ?? []), result];
-  if (result.status !== 'ok') return { ...cell, results };
+  const rest = { results, load: Math.min(load, cell?.load ?? load) };
+  if (result.status !== 'ok') return { ...cell, ...rest };
   const seconds = Math.min(...result.samples);
-  const timing = { seconds, calibrated: seconds / Math.min(...result.calibration), load };
-  if (!cell?.timing) return { results, timing };
+  const timing = { seconds, calibrated: seconds / unit, load, isCold };
+  if (!cell?.timing) return { ...rest, timing };
   const best = timing.calibrated < cell.timing.calibrated ? timing : cell.timing;
-  // The best time is no worse than that of the quietest round.
-  return { results, timing: { ...best, load: Math.min(load, cell.timing.load) } };
+  // The best time is no worse than that of the quietest round, and has had a second chance to be warm.
+  return { ...rest, timing: { ...best, load: Math.min(load, cell.timing.load), isCold: false } };
 }
 
 /** Every step and method of some sets, in the order in which they were measured. */

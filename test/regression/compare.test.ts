@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { compareRuns } from '../../experiments/index.js';
+import { suspectsOf } from '../../experiments/regression/against/suspects.js';
 import { compareRounds } from '../../experiments/regression/compare.js';
 import { comparisonAsText } from '../../experiments/regression/comparison-text.js';
-import { suspectsOf } from '../../experiments/regression/against/suspects.js';
 import { randomStream } from '../../generators/random.js';
 import { workspace } from '../support/cli.js';
 import { failed, madeUpRun, ok, store } from '../support/runs.js';
@@ -63,6 +63,36 @@ test('what a busy machine can explain is no regression, and what it cannot is on
   expect(verdicts(comparison)).toEqual(['regression', 'inconclusive']);
   expect(comparison.undecided).toEqual([expect.stringContaining('A quiet machine would decide')]);
   expect(comparisonAsText(comparison)).toContain('a load of 1.0 for the base and 2.0 for the new');
+});
+
+test('a timeout that a busier machine explains is inconclusive', () => {
+  const run = (c, calibration) => madeUpRun([{ b: { ...ok(1e-4), calibration }, c }]);
+  const against = (calibration) =>
+    compareRuns(run(ok(10), [0.001]), run(failed('timeout'), calibration));
+  expect(against([0.001]).failures).toEqual([expect.stringContaining('now fails (timeout)')]);
+  expect(against([0.001, 0.001, 0.007])).toMatchObject({
+    regressed: false,
+    undecided: expect.arrayContaining([expect.stringContaining('on a busier machine')]),
+  });
+});
+
+test('pauses in every calibration sample of a step do not make it look faster', () => {
+  const usual = { a: ok(0.0015), b: ok(0.0015), c: ok(0.0015) };
+  const paused = { ...usual, c: ok(0.0015, {}, { unit: 0.016 }) };
+  const base = madeUpRun([...Array(19).fill(usual), paused]);
+  expect(compareRuns(base, madeUpRun(Array(20).fill(usual))).verdict).toBe('no regression');
+});
+
+test("a worker's first set needs a second try, or a large loss, to raise an alarm alone", () => {
+  const run = (set, factor, seconds = 0.001) =>
+    madeUpRun(
+      Array.from({ length: 20 }, (_, at) => ({ c: ok(seconds * (at + 1 === set ? factor : 1)) })),
+    );
+  const [base, cold] = [run(1, 1), run(1, 12)];
+  expect(compareRuns(base, run(9, 12)).verdict).toBe('regression');
+  expect(compareRuns(base, cold).verdict).toBe('inconclusive');
+  expect(compareRounds([base, base], [cold, cold]).verdict).toBe('regression');
+  expect(compareRuns(run(1, 1, 0.01), run(1, 10, 0.01)).verdict).toBe('regression');
 });
 
 const slowedIn = (name, factor, sets) =>

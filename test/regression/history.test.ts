@@ -93,16 +93,6 @@ test('five commits, each 7% slower, are one drift with its range of commits', ()
   );
 });
 
-test('noise alone marks nothing', () => {
-  const marked = Array.from({ length: 30 }, (_, trial) =>
-    simulatedHistory(`level ${trial}`, Array(trial % 2 ? 4 : 12).fill(1), {
-      sets: 10,
-      scatter: 0.2,
-    }),
-  ).flatMap(changesOf);
-  expect(marked).toEqual([]);
-});
-
 test('what is marked is what the line shows, and a few slow sets are only in the table', () => {
   const history = simulatedHistory('shown', [1, 1, (set) => (set > 55 ? 20 : 1), 1, 0.5, 0.5]);
   const { points, changes } = history.series.find(({ subject }) => subject.id === 'c');

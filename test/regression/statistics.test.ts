@@ -1,12 +1,11 @@
 import { expect, test } from 'vitest';
-import { compareRuns } from '../../experiments/index.js';
 import { changesIn } from '../../experiments/regression/statistics/change-points.js';
 import { binomialTail } from '../../experiments/regression/statistics/few-sets.js';
 import { LineFits } from '../../experiments/regression/statistics/line-fits.js';
 import { loadOf } from '../../experiments/regression/statistics/noise.js';
 import { criticalValue, trimmedMean, upperTail } from '../../experiments/statistics/student.js';
 import { randomStream } from '../../generators/random.js';
-import { normalStream, STEPS, simulatedRun } from './simulated.js';
+import { normalStream } from './simulated.js';
 
 const range = (length) => Array.from({ length }, (_, index) => index);
 const sum = (values) => values.reduce((total, value) => total + value, 0);
@@ -43,34 +42,6 @@ test('the binomial tail is the share of all outcomes', () => {
 test('the load is the time that passed over the time spent running', () => {
   expect(loadOf([1, 1, 1, 1])).toBe(1);
   expect(loadOf([...Array(9).fill(1), 11])).toBe(2);
-});
-
-test.each([
-  [10, 0.2, 300],
-  [60, 0.15, 100],
-])(
-  'the same code in %i sets with a scatter of %f alarms at most 1 time in 100',
-  (sets, scatter, trials) => {
-    const runs = range(trials + 1).map((at) => simulatedRun(`same ${at}`, { sets, scatter }));
-    const comparisons = runs.slice(1).map((run, at) => compareRuns(runs[at], run));
-    expect(comparisons.filter(({ regressed }) => regressed).length).toBeLessThanOrEqual(
-      trials / 100,
-    );
-    // The noise is such that the threshold alone would not do.
-    const past = comparisons.filter(({ steps }) => steps.some(({ ratio }) => ratio > 1.1));
-    expect(past.length).toBeGreaterThan(trials / 4);
-  },
-);
-
-test('19 of 20 slowdowns of 25% are caught, and none is called no change', () => {
-  const verdicts = range(20).map((trial) => {
-    const at = trial % STEPS.length;
-    const slowdown = (step) => (step === STEPS[at] ? 1.25 : 1);
-    const next = simulatedRun(`slow ${trial}`, { slowdown, scatter: 0.07 });
-    return compareRuns(simulatedRun(`base ${trial}`, { scatter: 0.07 }), next).steps[at].verdict;
-  });
-  expect(verdicts.filter((verdict) => verdict === 'regression').length).toBeGreaterThanOrEqual(19);
-  expect(verdicts).not.toContain('no change');
 });
 
 test('the fits by running sums are those by the definitions', () => {

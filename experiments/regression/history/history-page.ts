@@ -79,7 +79,7 @@ function chartOf({ subject, points, changes }: Series, labels: readonly string[]
       { data: { values }, mark: { type: 'line', point: { color: COLOURS[0] }, color: COLOURS[0] } },
       {
         data: { values: ends },
-        mark: { type: 'point', filled: true, size: 180, opacity: 1 },
+        mark: { type: 'point', filled: true, size: 180, opacity: 1, aria: true },
         encoding: {
           color: colour,
           shape: {

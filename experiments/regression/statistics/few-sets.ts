@@ -8,6 +8,8 @@ import { FALSE_ALARMS, logRatioOf, stretchOf, type TimingPair } from './noise.js
  */
 const ALONE = { factor: 6, addedSeconds: 0.005 };
 const SUSPECT = { factor: 3, addedSeconds: 0.001 };
+/** In a worker's first set, code that is not compiled yet can add this much. */
+const COLD_SECONDS = 0.05;
 /** Past this many times in a comparison, noise has so many tries that both factors are raised. */
 const MANY = { times: 1000, power: 1 / 8, most: 1.5 };
 
@@ -55,8 +57,12 @@ export function outliersOf<Pair extends TimingPair>(
     MANY.most,
     Math.max(1, ((steps * pairs.length) / MANY.times) ** MANY.power),
   );
-  const [found, suspects] = [ALONE, SUSPECT].map(
-    (bar) => new Set(past({ ...bar, factor: raise * bar.factor })),
+  const suspects = new Set(past({ ...SUSPECT, factor: raise * SUSPECT.factor }));
+  const found = new Set(
+    pairs.filter((pair) => {
+      const bar = { factor: raise * ALONE.factor, addedSeconds: mostAddedByCompiler(pair) };
+      return passes(pair, bar, threshold);
+    }),
   );
   for (const bar of TOGETHER) {
     const slower = past(bar).filter(standsOut);
@@ -71,6 +77,11 @@ export function outliersOf<Pair extends TimingPair>(
   }
   if (suspects.size === 0) return undefined;
   return { verdict: 'inconclusive', pairs: pairs.filter((pair) => suspects.has(pair)) };
+}
+
+/** Load counts twice: it holds up the compiler's thread, and stretches the slow code meanwhile. */
+function mostAddedByCompiler({ next }: TimingPair): number {
+  return Math.max(ALONE.addedSeconds * next.load ** 2, next.isCold ? COLD_SECONDS * next.load : 0);
 }
 
 function passes(pair: TimingPair, { factor, addedSeconds }: Bar, threshold: number): boolean {

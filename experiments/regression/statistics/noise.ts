@@ -17,6 +17,9 @@ const TIME_SLICE_SECONDS = { from: 0.002, to: 0.008 };
 /** A longer pause is a Ctrl-Z or a sleeping laptop, and says nothing about the rest of the run. */
 const LONGEST_PAUSE = 200;
 
+/** The machine's own speed does not change by more than this within a set. */
+const MOST_CHANGE_OF_SPEED = 2.5;
+
 /** One step on one set. */
 export interface Timing {
   /** The fastest sample. Noise only adds time, so this repeats best. */
@@ -25,6 +28,8 @@ export interface Timing {
   readonly calibrated: number;
   /** Of the run that it is from: see `loadOf`. */
   readonly load: number;
+  /** It is the only try at a worker's first set, where the code may not be compiled yet. */
+  readonly isCold: boolean;
 }
 
 export interface TimingPair {
@@ -40,6 +45,18 @@ export function loadOf(calibration: readonly number[]): number {
   if (calibration.length === 0) return 1;
   const usual = median([...calibration]);
   return Math.max(1, mean(calibration.map((time) => Math.min(time / usual, LONGEST_PAUSE))));
+}
+
+/**
+ * The seconds of the calibration workload beside each step of one set: its fastest sample. On a busy
+ * machine a pause can fall in every sample, which would make the step look many times faster, so
+ * such a step gets the set's usual figure.
+ */
+export function unitsOf(calibrations: readonly (readonly number[])[]): number[] {
+  const fastest = calibrations.map((samples) => Math.min(...samples));
+  const known = fastest.filter(Number.isFinite).sort((left, right) => left - right);
+  const usual = known[(known.length - 1) >> 1];
+  return fastest.map((unit) => (unit > MOST_CHANGE_OF_SPEED * usual ? usual : unit));
 }
 
 /** The logarithm of the factor by which waiting for a core has likely stretched a timing. */
