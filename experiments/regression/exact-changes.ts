@@ -37,7 +37,8 @@ export function exactChanges(plan: Plan, pairs: readonly SetPair[], alsoBy: Rule
   }
   const findings: Findings = { failures: [], notes: [], undecided: [] };
   for (const { change, sets, example } of kinds.values()) {
-    const line = `${change.what} in ${counted(sets, 'set')} (${example})`;
+    const lead = sets > 1 && !change.detail ? 'such as ' : '';
+    const line = `${change.what} in ${counted(sets, 'set')} (${lead}${example})`;
     findings[change.kind].push(change.advice ? `${line}. ${change.advice}` : line);
   }
   return findings;

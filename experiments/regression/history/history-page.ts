@@ -2,9 +2,9 @@ import { type Chart, COLOURS } from '../../reports/chart.js';
 import { type Html, html, page } from '../../reports/html.js';
 import { tableAsHtml } from '../../reports/html-table.js';
 import { counted } from '../../reports/numbers.js';
-import { badge, chartGrid, note } from '../../reports/parts.js';
+import { alert, badge, chartGrid, note } from '../../reports/parts.js';
 import type { History } from './history.js';
-import { historyTable, labelsOf, rangeOf } from './history-text.js';
+import { historyTable, labelsOf, rangeOf, troublesOf } from './history-text.js';
 import type { Series } from './series.js';
 
 const VERDICTS = ['regression', 'improvement'];
@@ -12,6 +12,7 @@ const VERDICTS = ['regression', 'improvement'];
 export async function historyPage(history: History): Promise<string> {
   const labels = labelsOf(history);
   const body = html`<p>${counted(history.runs.length, 'run')} of one workload, in order of commit.</p>
+${offTheLines(history, labels)}
 <h2>Changes in time</h2>
 ${changeTable(history, labels)}
 <h2>Times</h2>
@@ -23,6 +24,14 @@ ${tableAsHtml(historyTable(history))}
 ${note(`This table also has what no line shows: changed answers, memory, and slowdowns in a few sets.
 Where it says inconclusive, compare on that run and the one before tells what would decide it.`)}`;
   return page('Timings by commit', body);
+}
+
+function offTheLines({ comparisons }: History, labels: readonly string[]): Html | false {
+  const commits = labels.filter(
+    (_, at) => comparisons[at] && troublesOf(comparisons[at]).length > 0,
+  );
+  const where = `The table of runs has them, at ${commits.join(', ')}.`;
+  return commits.length > 0 && alert(`Some regressions show in no line. ${where}`);
 }
 
 function changeTable({ series }: History, labels: readonly string[]): Html {
@@ -68,7 +77,12 @@ function chartOf({ subject, points, changes }: Series, labels: readonly string[]
         title: null,
         axis: { labelAngle: -45, labelOverlap: labels.length > 25, labelLimit: 140 },
       },
-      y: { field: 'ms', type: 'quantitative', title: 'Milliseconds a set' },
+      y: {
+        field: 'ms',
+        type: 'quantitative',
+        title: 'Milliseconds a set',
+        scale: { domainMax: 1.15 * Math.max(...values.map(({ ms }) => ms)) },
+      },
     },
     layer: [
       {

@@ -1,6 +1,7 @@
 import { basename } from 'node:path';
 import type { Table } from '../../reports/table.js';
 import { describeRevision } from '../../store/environment.js';
+import type { DetailedComparison } from '../comparison.js';
 import { slowSetLines } from '../comparison-text.js';
 import type { History } from './history.js';
 import type { SeriesChange } from './series.js';
@@ -33,6 +34,14 @@ export function historyTable(history: History): Table {
   return { header: ['Commit', 'Date', 'Run', 'Changes'], parts: [rows], textColumns: [0, 1, 2, 3] };
 }
 
+/** The regressions that no line of times can show. */
+export function troublesOf(comparison: DetailedComparison): string[] {
+  return [
+    ...slowSetLines(comparison).map((line) => `regression: ${line}`),
+    ...comparison.failures.map((line) => `failure: ${line}`),
+  ];
+}
+
 function changesAt({ series, comparisons }: History, at: number, labels: string[]): string {
   const comparison = comparisons[at];
   if (!comparison) return 'the first';
@@ -44,11 +53,7 @@ function changesAt({ series, comparisons }: History, at: number, labels: string[
       return to === at ? [`${verdict}: ${title} ×${ratio.toFixed(2)}, ${how}`] : [];
     }),
   );
-  const parts = [
-    ...ofLines,
-    ...slowSetLines(comparison).map((line) => `regression: ${line}`),
-    ...comparison.failures.map((line) => `failure: ${line}`),
-  ];
+  const parts = [...ofLines, ...troublesOf(comparison)];
   const quiet = comparison.verdict === 'no regression' ? 'no change' : 'inconclusive';
   const other = comparison.warnings.length > 0 ? ' (on another setup)' : '';
   return (parts.join('; ') || quiet) + other;
