@@ -32,6 +32,7 @@ const BLOW_UPS = {
   'rewrite, where A is too large': rewrite('ab.txt', remembering(30), '--automaton', 'a'),
   'rewrite, where B is too large': rewrite('ab.txt', remembering(22)),
   'rewrite, where C is too large': rewrite('family.txt', FAMILY),
+  'rewrite, where the words are too long': rewrite('ab.txt', '(a{9999}){800}'),
   'rewrite with inverse steps': rewrite('ab.txt', `${remembering(30)}/^b/b`),
   'rewrite under constraints': rewrite('ab.txt', remembering(30), '--constraints', 'rule.txt'),
   'rewrite --partial': rewrite('long.txt', '(a|b)*', '--partial'),

@@ -8,12 +8,27 @@ const BYTES_BEFORE_PROVING = 2 ** 24;
 
 const STEPS_TO_PROVE = 3_000_000;
 
-/** A DFA that is about to be built, and the least that it will cost. */
-export interface Outlook {
-  readonly language: (budget: Budget) => Language;
+/** The least that a DFA of some size will cost. */
+export interface Cost {
   /** The work that cannot be done in fewer bytes. */
   readonly task: string;
   readonly bytesFor: (states: number) => number;
+}
+
+/** A DFA that is about to be built. */
+export interface Outlook extends Cost {
+  readonly language: (budget: Budget) => Language;
+}
+
+/** Raises the error that is sure to come if a DFA has at least so many states. */
+export function requireRoomFor(states: number, { task, bytesFor }: Cost, budget: Budget): void {
+  if (fits(bytesFor(states), budget)) return;
+  const size = `with at least ${states.toLocaleString('en-US')} states`;
+  throw budget.memoryError(`${task}, ${size},`, bytesFor(states));
+}
+
+function fits(bytes: number, { memoryBytes }: Budget): boolean {
+  return bytes <= Math.min(memoryBytes, 2 ** 32);
 }
 
 /**
@@ -43,10 +58,8 @@ class ForeseeingBudget extends InnerBudget {
     if (!outlook || bytes < BYTES_BEFORE_PROVING) return;
     this.#outlook = undefined;
     let bits = 1;
-    while (outlook.bytesFor(2 ** bits) <= Math.min(this.memoryBytes, 2 ** 32)) bits++;
+    while (fits(outlook.bytesFor(2 ** bits), this)) bits++;
     const proves = (budget: Budget): boolean => needsStates(outlook.language(budget), bits, budget);
-    if (!tryShortcut(STEPS_TO_PROVE, this, proves)) return;
-    const size = `with at least ${(2 ** bits).toLocaleString('en-US')} states`;
-    throw this.memoryError(`${outlook.task}, ${size},`, outlook.bytesFor(2 ** bits));
+    if (tryShortcut(STEPS_TO_PROVE, this, proves)) requireRoomFor(2 ** bits, outlook, this);
   }
 }

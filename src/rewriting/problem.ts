@@ -10,7 +10,7 @@ import { alphabetAndSystem, type RewriteSystem } from '../constraints/rewrite-sy
 import type { Predicates } from '../paths/label-set.js';
 import type { Path } from '../paths/path.js';
 import { emptyViewError, type View } from '../paths/views.js';
-import { budgetForA } from './foresight.js';
+import { budgetForA, requireRoomForWords } from './foresight.js';
 
 /** A query and views as automata over one alphabet: all that B and C are made from. */
 export interface RewritingProblem {
@@ -50,13 +50,16 @@ export function rewritingProblem(
   const usable = allViews.filter((view) => view.assumption !== 'complete');
   const paths = [query, ...usable.map((view) => view.path)];
   const { alphabet, system } = alphabetAndSystem(paths, options, budget);
+  const viewsInB = options.buildsB ? usable.length : 0;
+  // Otherwise A has more words than the query, and may be smaller.
+  if (system.isEmpty && !alphabet.twoWay) requireRoomForWords(query, alphabet, viewsInB, budget);
   const queryNfa = compile(query, alphabet, budget);
   const viewNames = usable.map((view) => view.name);
   return {
     alphabet,
     system,
     query: queryNfa,
-    ...goodWordsOf(queryNfa, { alphabet, system }, options.buildsB ? usable.length : 0, budget),
+    ...goodWordsOf(queryNfa, { alphabet, system }, viewsInB, budget),
     usableViews: usable,
     viewNames,
     predicates: options.predicates,

@@ -18,6 +18,7 @@ test.each([
   [['rewrite', ...last(30), '--automaton', 'a'], 'determinising the query'],
   [['rewrite', ...last(22)], 'building automaton B'],
   [['rewrite', ...last(22), '--constraints', 'rule.txt'], 'building automaton B'],
+  [['rewrite', '--views', 'ab.txt', '--query', '(a{9999}){800}'], 'building automaton B'],
   [['rewrite', ...FAMILY], 'building automaton C'],
   [['rewrite', '--views', 'long.txt', '--query', '(a|b)*', '--partial'], 'the partial rewriting'],
   [[...ANSWER, ...last(22)], 'building automaton B'],

@@ -10,6 +10,7 @@ import { minimize } from '../../src/automata/minimize.js';
 import { ShepherdsonTables } from '../../src/automata/shepherdson.js';
 import { Budget } from '../../src/budget.js';
 import { parsePath, parseViews } from '../../src/index.js';
+import { statesForLength } from '../../src/limits/length-bound.js';
 import { withinSteps } from '../../src/limits/search-budget.js';
 import { needsStates } from '../../src/limits/state-bound.js';
 import { repeat, sequence, union } from '../../src/paths/path.js';
@@ -79,6 +80,23 @@ test.each([
   );
   // The bound is tight for some, so one that claimed a bit more would be caught.
   expect(proofs).toBeGreaterThan(0);
+});
+
+test('the bound from the lengths of words is never above the minimal DFA, and can be tight', () => {
+  const steps = paths({ labels: ['a', 'b'], depth: 2 });
+  const empty = fc.constant(parsePath('[a & b]'));
+  const part = fc.oneof(steps, steps, fc.tuple(steps, empty).map(sequence));
+  const parts = fc.array(part, { minLength: 1, maxLength: 3 });
+  const bound = (path) => statesForLength(path, new Alphabet([path]));
+  fc.assert(
+    fc.property(fc.oneof(parts.map(sequence), parts.map(union)), (path) => {
+      const nfa = compile(path, new Alphabet([path]), budget);
+      expect(bound(path)).toBeLessThanOrEqual(minimalDfa(nfa, 'testing', budget).stateCount);
+    }),
+    runs(50),
+  );
+  const texts = ['(a{9999}){200}/b*', '(a{0,9999}){200}', 'a{9999}/[a & b]'];
+  expect(texts.map((text) => bound(parsePath(text)))).toEqual([1_999_801, 1_999_801, 1]);
 });
 
 /** Refuses nothing, and notes the most that it was asked for. */
