@@ -46,10 +46,17 @@ test('short and long names keep their numbers as the table grows, and when it is
   const table = new NameTable();
   const ids = [...names.keys()];
   expect(names.map((name) => table.intern(name))).toEqual(ids);
-  const { words, starts } = table.packed;
-  for (const one of [table, NameTable.of(words.slice(), starts)]) {
-    expect(names.map((name) => one.idOf(name))).toEqual(ids);
-    expect(names.filter((name) => one.idOf(`${name}x`) >= 0)).toEqual([]);
+  const takenOver = new NameTable(table.list);
+  for (const one of [table, takenOver]) {
+    // The first few are found by looking through the list, and the rest in slots.
+    const sought = [names.at(-1), names.at(-2), 'é', ...names, ...names.map((name) => `${name}x`)];
+    expect(sought.map((name) => one.idOf(name))).toEqual([
+      14_000,
+      13_999,
+      -1,
+      ...ids,
+      ...ids.map(() => -1),
+    ]);
   }
 });
 

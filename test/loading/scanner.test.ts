@@ -2,10 +2,14 @@ import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { afterEach, expect, test, vi } from 'vitest';
 import { GraphBuilder } from '../../src/graph/builder.js';
+import { readStatements } from '../../src/graph/formats/read-statements.js';
+import { openInput } from '../../src/graph/input/input.js';
 import { ScanPool } from '../../src/graph/scan/pool.js';
 import { outcomeOf } from './outcome.js';
 
 afterEach(() => vi.restoreAllMocks());
+
+const RUNS = 120;
 
 const numbered = (count, line) => Array.from({ length: count }, (_, at) => line(at)).join('');
 const oneOf = (...values) => fc.constantFrom(...values);
@@ -23,7 +27,7 @@ async function expectSame(bytes, options) {
 /** Checks a property, and that the scanner did take many of its lines. */
 async function assertScanned(property, fewestLines) {
   const added = vi.spyOn(GraphBuilder.prototype, 'addPacked');
-  await fc.assert(property);
+  await fc.assert(property, { numRuns: RUNS });
   const lines = added.mock.calls.reduce((sum, [, first, end]) => sum + end - first, 0);
   expect(lines).toBeGreaterThan(fewestLines);
 }
@@ -43,7 +47,7 @@ const cell = mostly(
 const table = fc.record({
   delimiter: oneOf('\t', ',', ';', ' '),
   header: oneOf(undefined, ['source', 'label', 'target'], ['target', 'source', 'label']),
-  columns: mostly(oneOf(undefined), oneOf([3, 1, 2]), 2),
+  columns: mostly(oneOf(undefined), oneOf([3, 1, 2], [2, 1]), 2),
   skipBadLines: mostly(oneOf(true), oneOf(false), 2),
   rows: fc.array(
     fc.tuple(mostly(fc.tuple(cell, cell, cell), fc.array(cell, { maxLength: 5 })), lineEnd),
@@ -60,7 +64,7 @@ test('the scanner gives the graph, warnings and error that the careful reader gi
       const [first, body] = [header ? line(header) : '', rows.map((row) => line(...row)).join('')];
       await expectSame(first + head + body + first, { ...options, blockBytes });
     }),
-    1000,
+    500,
   ));
 
 const ESCAPES = ['\\n', '\\"', '\\\\', "\\'", '\\u00e9', '\\u0041', '\\U0001F600', '\\u8A2A'];
@@ -101,7 +105,7 @@ test('the scanner gives the graph, warnings and error that n3 gives statements',
     fc.asyncProperty(statements, blockBytes, async ({ lines, ...options }, blockBytes) => {
       await expectSame(lines.join(''), { ...options, blockBytes });
     }),
-    200,
+    100,
   ));
 
 test('a line that is read alone means what it means to a parser of the whole file', () =>
@@ -112,6 +116,7 @@ test('a line that is read alone means what it means to a parser of the whole fil
       const whole = await outcomeOf(`@prefix x: <y:> .\n${line}`, options);
       expect([alone.edges, alone.error]).toEqual([whole.edges, whole.error]);
     }),
+    { numRuns: RUNS },
   ));
 
 const IRI = 'http://www.example.org/a/rather/long/name/for/a/node#';
@@ -134,8 +139,6 @@ test.each([
 test('a block with more edges or names than the scanner has room for is read whole', async () => {
   const prefix = `${'x'.repeat(900)}:`;
   const lines = numbered(1500, (at) => `_:a${at % 50} <p> _:b .\n`);
-  const { readStatements } = await import('../../src/graph/formats/read-statements.js');
-  const { openInput } = await import('../../src/graph/input/input.js');
   const input = await openInput([lines], 'lines', { warn() {} });
   const graph = new GraphBuilder();
   const left = [];

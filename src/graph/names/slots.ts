@@ -9,6 +9,7 @@
 
 import { LimitError } from '../../errors.js';
 import { hashOf, type PackedNames } from '../packed-names.js';
+import type { NameList } from './name-list.js';
 
 /** A name of up to this many words lies in its slot. */
 export const SHORT = 3;
@@ -73,19 +74,35 @@ export function findLong(
   }
 }
 
+/** Writes to `ids` the numbers of the names that are known or short, or below 0 for the others. */
+export function findAll(
+  slots: Int32Array,
+  entries: Int32Array,
+  words: Int32Array,
+  first: number,
+  end: number,
+  ids: Int32Array,
+): void {
+  for (let name = first, at = 3 * first; name < end; name++, at += 3) {
+    const length = entries[at + 2];
+    if (length === 0) ids[name] = entries[at + 1];
+    else if (length > SHORT) ids[name] = -1;
+    else ids[name] = findShort(slots, entries[at], words, entries[at + 1], length);
+  }
+}
+
 /** Puts name number `id` in a free slot. */
 export function fill(
   slots: Int32Array,
   slot: number,
   hash: number,
-  all: Int32Array,
-  starts: Int32Array,
+  { words, starts }: NameList,
   id: number,
 ): void {
   const start = starts[id];
   const length = starts[id + 1] - start;
   if (length <= SHORT) {
-    for (let at = 0; at < SHORT; at++) slots[slot + at] = at < length ? all[start + at] : NO_WORD;
+    for (let at = 0; at < SHORT; at++) slots[slot + at] = at < length ? words[start + at] : NO_WORD;
     slots[slot + 3] = id + 1;
   } else {
     slots[slot] = hash;

@@ -3,7 +3,8 @@
 
 import { isUtf8 } from 'node:buffer';
 import type { Adjacency } from '../../kernel/adjacency.js';
-import { FILLER } from '../packed-names.js';
+import { NameTable } from '../names.js';
+import { FILLER, hashOf } from '../packed-names.js';
 import { bytesOf } from './header.js';
 
 /** Writes the running totals of `counts` after the 0 in `starts`, and gives the last of them. */
@@ -33,6 +34,42 @@ export function arePacked(words: Int32Array, starts: Int32Array): boolean {
     if (!isUtf8(bytes.subarray(4 * starts[id], end))) return false;
   }
   return true;
+}
+
+/**
+ * Whether no name comes twice. Each sets a bit by its hash, and only the few that share their bit
+ * are compared, which takes a fraction of the time and memory of a table of them all.
+ */
+export function areDistinct(words: Int32Array, starts: Int32Array): boolean {
+  const hashes = new Int32Array(starts.length - 1);
+  for (let id = 0; id < hashes.length; id++) {
+    hashes[id] = hashOf(words, starts[id], starts[id + 1] - starts[id]);
+  }
+  const shared = sharedBits(hashes);
+  const mask = shared.length - 1;
+  const entries: number[] = [];
+  for (let id = 0; id < hashes.length; id++) {
+    const hash = hashes[id];
+    if (shared[(hash >>> 5) & mask] & (1 << hash)) {
+      entries.push(hash, starts[id], starts[id + 1] - starts[id]);
+    }
+  }
+  const [suspects, count] = [new NameTable(), entries.length / 3];
+  suspects.internAll({ entries: new Int32Array(entries), words }, 0, count, new Int32Array(count));
+  return suspects.size === count;
+}
+
+/** The bits that more than one hash chooses, among at least 16 bits for each. */
+function sharedBits(hashes: Int32Array): Int32Array {
+  const seen = new Int32Array(2 ** Math.ceil(Math.log2(1 + hashes.length / 2))).fill(0);
+  const shared = seen.slice();
+  for (let id = 0; id < hashes.length; id++) {
+    const word = (hashes[id] >>> 5) & (seen.length - 1);
+    const bit = 1 << hashes[id];
+    if (seen[word] & bit) shared[word] |= bit;
+    seen[word] |= bit;
+  }
+  return shared;
 }
 
 /**

@@ -2,8 +2,9 @@ import { crc32 } from 'node:zlib';
 import { allocateAdjacency } from '../../kernel/adjacency.js';
 import { Graph } from '../graph.js';
 import type { Input } from '../input/input.js';
+import { NameList } from '../names/name-list.js';
 import { NameTable } from '../names.js';
-import { addUp, arePacked, areRows } from './checks.js';
+import { addUp, areDistinct, arePacked, areRows } from './checks.js';
 import {
   ARRAY_OF_WIDTH,
   bytesOf,
@@ -39,11 +40,12 @@ export async function readSnapshot(input: Input): Promise<Graph> {
   const namesRead = body.read(vocabularyBytes, lengths, words);
   body.read(degrees, rows.labels.subarray(0, edgeCount), rows.targets.subarray(0, edgeCount));
 
-  // The names are indexed while the edges are still being read.
+  // The names are checked while the edges are still being read.
   await body.upTo(namesRead);
   const starts = new Int32Array(nodeCount + 1);
   const areNames = addUp(lengths, starts) === nameWords && arePacked(words, starts);
-  const names = areNames ? NameTable.of(words, starts) : undefined;
+  const names =
+    areNames && areDistinct(words, starts) && new NameTable(new NameList(words, starts));
   await body.end();
 
   const vocabulary = readVocabulary(vocabularyBytes, labelCount);

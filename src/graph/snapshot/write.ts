@@ -37,7 +37,9 @@ export function writeError(file: string, error: unknown): unknown {
 
 /** The bytes of a graph's snapshot, piece by piece. */
 export function* snapshotBytes(graph: Graph): Generator<Uint8Array> {
-  const { words, starts } = asTable(graph.ownNames).packed;
+  const { list } = asTable(graph.ownNames);
+  const starts = list.starts.subarray(0, list.size + 1);
+  const words = list.words.subarray(0, starts[list.size]);
   const { nodeEdges, labels, targets, edgeCount, labelCount } = graph.forward;
   const vocabulary = writeVocabulary(graph);
   const lengths = differences(starts);
