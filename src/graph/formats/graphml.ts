@@ -16,7 +16,9 @@ const LABEL_NAMES = [
   'relationship',
   'interaction',
   'edge_type',
+  'rel_type',
   'type',
+  'kind',
 ];
 /** Elements are held while they are open, so their depth is bounded. */
 const DEEPEST = 1000;

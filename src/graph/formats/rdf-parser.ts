@@ -28,9 +28,13 @@ export function rdfParser(grammar: Grammar): Parser {
   });
 }
 
-/** With no base, n3 makes `undefined/x` of `</x>`, and `/x` of both `<./x>` and `<../x>`. */
+/** With no absolute base, n3 makes `undefined/x` of `</x>`, and `/x` of both `<./x>` and `<../x>`. */
 function resolveIfBased(this: Internals, iri: string): string | null {
-  return this._base === '' ? iri : resolve.call(this, iri);
+  const base = this._base;
+  if (base === '') return iri;
+  const needsNoPath = /^[a-z][a-z0-9+.-]*:/i.test(base) || /^(?:[/?#]|$)/.test(iri);
+  if (needsNoPath || base.startsWith('/')) return resolve.call(this, iri);
+  return base.slice(0, base.split('?')[0].lastIndexOf('/') + 1) + iri;
 }
 
 /** n3 refuses a subtag of over eight letters. The grammar does not, and Wikidata has `zh-classical`. */

@@ -27,6 +27,13 @@ export const SAMPLES: Record<string, Sample> = {
     '# Undirected graph: g\n# Nodes: 3 Edges: 2\n1\t2\n2\t3\n',
     BOTH_WAYS,
   ],
+  'columns in a comment': ['g.txt', '# src dst time\n1 2 7\n2 3 8\n', CHAIN],
+  'Gephi, under a title': [
+    'g.csv',
+    'sep=;\nEdges\nSource;Target;Type\n1;2;Undirected\n2;3;Undirected\n',
+    BOTH_WAYS,
+  ],
+  'a relative base': ['g.ttl', '@base <d/e> .\n<a> <../p> </b> .\n', ['d/a d/../p /b']],
   KONECT: ['out.g', '% asym posweighted\n% 2 3 3\n1 2  0.5 99\n2\t3 \n', CHAIN],
   'KONECT, symmetric': ['out.g', '% sym unweighted\n1 2\n2 3\n', BOTH_WAYS],
   'KONECT, with columns': [

@@ -5,6 +5,7 @@ const SHAPES = {
   numbers: NUMBER,
   IRIs: /^<?(?:[a-z][a-z0-9+.-]*:[^\s:]|_:|\/\w+\/)/i,
   'codes with digits': /^\D*\d/,
+  'single letters': /^\p{L}$/u,
   capitals: /^\p{Lu}[\p{Lu}_]+$/u,
   'capitalised names': /^\p{Lu}/u,
   'lower-case names': /^\p{Ll}/u,

@@ -18,7 +18,10 @@ interface Column {
 const MOST_COLUMNS = 20;
 
 /** Why the first three columns may not be source, label and target, if they may not. */
-export function columnDoubt(rows: readonly (readonly string[])[]): ColumnDoubt | undefined {
+export function columnDoubt(
+  rows: readonly (readonly string[])[],
+  isSpaced: boolean,
+): ColumnDoubt | undefined {
   const columns = Array.from({ length: Math.min(rows[0]?.length ?? 0, MOST_COLUMNS) }, (_, at) => {
     const cells = rows.map((row) => row[at] ?? '');
     const names = new Set(cells.filter(Boolean));
@@ -27,7 +30,11 @@ export function columnDoubt(rows: readonly (readonly string[])[]): ColumnDoubt |
   if (columns.length < 3) return undefined;
   const [first, second, third, ...further] = columns;
   const isWide = further.some(({ names }) => names.size > 0);
-  if (looksWeighted(first, second, third, isWide)) {
+  const areNumbers = first.isNumeric && second.isNumeric && third.isNumeric;
+  if (
+    looksWeighted(first, second, third) ||
+    (areNumbers && lacksLabels(second, third, isSpaced || isWide))
+  ) {
     return { why: 'the third column looks like weights or times', likely: [1, 2] };
   }
   if (linksBetter(second, third, first) && 2 * third.names.size <= second.names.size) {
@@ -39,7 +46,7 @@ export function columnDoubt(rows: readonly (readonly string[])[]): ColumnDoubt |
   return isWide && shared(first, third) === 0 ? otherEnds(columns) : undefined;
 }
 
-function looksWeighted(first: Column, second: Column, third: Column, isWide: boolean): boolean {
+function looksWeighted(first: Column, second: Column, third: Column): boolean {
   if (!third.isNumeric || first.isNumeric !== second.isNumeric) return false;
   const rowCount = first.cells.length;
   const repeats = second.names.size < rowCount || rowCount === 1;
@@ -52,9 +59,17 @@ function looksWeighted(first: Column, second: Column, third: Column, isWide: boo
     return hasMany || 2 * second.names.size > rowCount || shared(second, first) > 0;
   }
   if (!second.isNumeric) return linksBetter(second, third, first);
-  const isUnlinked =
-    isWide && rowCount > 2 && second.names.size === rowCount && shared(third, first) === 0;
-  return hasMany && (isUnlinked || linksBetter(second, third, first));
+  return hasMany && linksBetter(second, third, first);
+}
+
+/**
+ * Whether, among numbers, the second column has too many for labels. Numbers between spaces, or in
+ * over three columns, are seldom triples, so there it must show that it has few.
+ */
+function lacksLabels(second: Column, third: Column, isUnlikely: boolean): boolean {
+  const [seconds, thirds, rowCount] = [second.names.size, third.names.size, second.cells.length];
+  if (isUnlikely && rowCount > 2 && 2 * seconds > rowCount && seconds + 1 >= thirds) return true;
+  return seconds >= 3 && (seconds >= 2 * thirds || (seconds > 3 && seconds >= thirds));
 }
 
 /** How many names of one column are in the other too, on another row. */

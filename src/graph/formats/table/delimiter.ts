@@ -26,7 +26,8 @@ export function detectDelimiter(head: string, format: GraphFormat | undefined): 
   // Names seldom hold tabs, and often hold the others.
   const tabbed = lines.filter((line) => line.includes('\t')).length;
   const hasTabbedTriples = linesCut(lines, '\t', 3) > 0;
-  if (!hasTabbedTriples && lines.every(areNumbers)) return { delimiter: BLANKS, why };
+  if (!hasTabbedTriples && lines.every(areNumbers) && lines.some((line) => /\S +\S/.test(line)))
+    return { delimiter: BLANKS, why };
   if (2 * tabbed > lines.length && (usual === '\t' || hasTabbedTriples))
     return { delimiter: '\t', why };
   const mostCut = (fewest: number): number =>
@@ -50,7 +51,8 @@ function sampleLines(head: string): string[] {
 
 function spacesIn(lines: readonly string[]): FoundDelimiter | undefined {
   const why = 'the first rows have no other';
-  if (lines.length > 0 && lines.every(areNumbers)) return { delimiter: ' ', why };
+  const arePairs = lines.length > 0 && lines.every((line) => /^ *\d+ +\d+ *$/.test(line));
+  if (arePairs) return { delimiter: ' ', why };
   const widths = lines.map((line) => line.trim().split(/ +/).length);
   const isEven = (width: number): boolean =>
     2 * widths.filter((other) => other === width).length > widths.length;

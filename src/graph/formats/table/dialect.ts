@@ -16,6 +16,8 @@ export interface Sample {
   readonly lines: readonly string[];
   /** The first rows that are no comments, in the dialect's own syntax. */
   readonly rows: readonly Row[];
+  /** The same without any title, so that a header would come first. */
+  readonly headed: readonly Row[];
 }
 
 /** What the rows of one file mean. Whatever is left out is as in a plain table. */

@@ -2,6 +2,7 @@
 
 import { BLANKS, type Row } from '../rows.js';
 import { isNumber } from './cell-shapes.js';
+import { findEnds, findLabel } from './column-names.js';
 import type { Dialect } from './dialect.js';
 
 const PAIR = { source: 0, target: 1 };
@@ -78,28 +79,30 @@ export const KONECT: Dialect = {
 
 const SNAP_COLUMNS = /^#\s*(?:From_?Node_?Id[\s,]+To_?Node_?Id|SrcNId\s+DstNId|NodeId\s+NodeId)\b/i;
 
+/** The names in a comment that starts with a source and a target, as `# src dst time` does. */
+function columnNames(comment = '', first: readonly string[] = []): string[] | undefined {
+  const names = comment.match(/\w+/g) ?? [];
+  if (SNAP_COLUMNS.test(comment)) return names;
+  const [ends] = findEnds(names);
+  const fits = ends?.sources[0] === 0 && ends.targets[0] === 1 && names.length === first.length;
+  return fits && !ends.isWeak && findEnds(first).length === 0 ? names : undefined;
+}
+
 export const SNAP: Dialect = {
   name: 'SNAP',
-  syntax: (lines, delimiter) => ({
-    delimiter:
-      delimiter === '\t' && lines.some((line) => /^[^#].*\t.* /.test(line))
-        ? '\t'
-        : blanksUnlessCommas(lines),
-    commentMarks: '#',
-  }),
+  syntax: (lines) => (lines.some((line) => SNAP_COLUMNS.test(line)) ? { commentMarks: '#' } : {}),
   meaning({ lines, rows }) {
     const end = lines.findIndex((line) => !line.startsWith('#'));
     const comments = end < 0 ? lines : lines.slice(0, end);
-    const names = comments.findLast((line) => SNAP_COLUMNS.test(line))?.match(/\w+/g);
+    const last = comments.findLast((line) => SNAP_COLUMNS.test(line)) ?? comments.at(-1);
+    const names = columnNames(last, rows[0]?.cells);
     const kind = comments.map((line) => /^#\s*(un)?directed graph\b/i.exec(line)).find(Boolean);
     if (!names && !(kind && all(rows, (cells) => cells.length === 2 && cells.every(isWhole)))) {
       return undefined;
     }
-    const label =
-      names?.findIndex((name) => /^(?:sign|label|(?:edge_?)?type|relation)$/i.test(name)) ?? -1;
     return {
       why: 'its opening comments',
-      columns: { ...PAIR, label: label < 0 ? undefined : label },
+      columns: { ...PAIR, label: names && findLabel(names, 'sign')[0] },
       undirected: Boolean(kind?.[1]),
     };
   },
@@ -108,15 +111,21 @@ export const SNAP: Dialect = {
 export const OPENKE: Dialect = {
   name: 'OpenKE',
   syntax: () => ({ delimiter: BLANKS }),
-  meaning({ rows: [first, ...rest] }) {
-    if (first?.cells.length !== 1 || !isWhole(first.cells[0])) return undefined;
-    if (!most(rest, (cells) => cells.length === 3 && cells.every(isWhole))) return undefined;
-    return {
-      why: 'a count, and then three numbers a line',
-      firstRow: 'sizes',
-      columns: { ...PAIR, label: 2 },
-      edgeCount: Number(first.cells[0]),
-    };
+  meaning({ file, rows }) {
+    const [first = ''] = rows[0]?.cells ?? [];
+    const hasCount = rows[0]?.cells.length === 1 && isWhole(first);
+    const columns = { ...PAIR, label: 2 };
+    if (
+      !most(rows.slice(Number(hasCount)), (cells) => cells.length === 3 && cells.every(isWhole))
+    ) {
+      return undefined;
+    }
+    if (hasCount) {
+      const why = 'a count, and then three numbers a line';
+      return { why, firstRow: 'sizes', columns, edgeCount: Number(first) };
+    }
+    const isNamed = /(?:train|test|valid|triple)2id\.txt(?:\.gz)?$/.test(file);
+    return isNamed ? { why: 'its name', columns } : undefined;
   },
 };
 
@@ -138,7 +147,7 @@ export const SIF: Dialect = {
 };
 
 const hasDictionary = (cells: readonly string[]): boolean =>
-  /^\{(?:\}$|['"])/.test(cells[2] ?? '') && /\}$/.test(cells.at(-1) ?? '');
+  /^\{(?:\}$|')/.test(cells[2] ?? '') && /\}$/.test(cells.at(-1) ?? '');
 
 /** The label in the text of a Python dictionary. */
 function labelInDictionary(text: string): string | undefined {
@@ -151,7 +160,7 @@ function labelInDictionary(text: string): string | undefined {
   return undefined;
 }
 
-/** What follows the two ends of a row that is split at spaces, commas or the like. */
+/** What stands before the first row's dictionary. */
 function dictionaryDelimiter(lines: readonly string[]): string | undefined {
   return /([ \t,;|])\{/.exec(lines.find((line) => !line.startsWith('#')) ?? '')?.[1];
 }
@@ -160,8 +169,10 @@ export const NETWORKX: Dialect = {
   name: 'NetworkX',
   syntax: (lines, found) => ({ delimiter: dictionaryDelimiter(lines) ?? found, quotes: false }),
   meaning({ file, lines, rows }) {
-    if (most(rows, hasDictionary)) {
-      const delimiter = dictionaryDelimiter(lines);
+    const delimiter = dictionaryDelimiter(lines);
+    // Names with spaces push the dictionary along. Such rows are refused, not read as a plain table.
+    const isSpaced = delimiter === ' ' && !lines.some((line) => line.includes('\t'));
+    if (most(rows, hasDictionary) || (isSpaced && all(rows, (cells) => cells.at(-1) === '{}'))) {
       return {
         why: 'a dictionary after the two ends',
         columns: PAIR,

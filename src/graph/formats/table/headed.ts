@@ -1,5 +1,6 @@
 // The dialects that are known by their headers.
 
+import type { Row } from '../rows.js';
 import { cellsMatching, findEnds, findLabel } from './column-names.js';
 import type { Columns, Dialect } from './dialect.js';
 
@@ -27,8 +28,8 @@ function orAnyLabel(columns: Columns, header: readonly string[]): Columns {
 
 export const NEO4J: Dialect = {
   name: 'Neo4j import',
-  meaning({ rows }) {
-    const header = rows[0]?.cells;
+  meaning({ headed }) {
+    const header = headed[0]?.cells;
     const columns = named(header, /:START_ID(?:$|[({])/i, /:TYPE$/i, /:END_ID(?:$|[({])/i);
     if (!columns) return undefined;
     const idSpaces = new Map<number, string>();
@@ -42,8 +43,8 @@ export const NEO4J: Dialect = {
 
 export const APOC: Dialect = {
   name: 'APOC export',
-  meaning({ rows }) {
-    const columns = named(rows[0]?.cells, /^_start$/, /^_type$/, /^_end$/);
+  meaning({ headed }) {
+    const columns = named(headed[0]?.cells, /^_start$/, /^_type$/, /^_end$/);
     if (columns?.label === undefined) return undefined;
     const own = Object.values(columns);
     return { ...HEADED, columns, isEdgeless: (cells) => !own.some((cell) => cells[cell]) };
@@ -57,11 +58,12 @@ const LDBC_FILE = /(?:^|[\\/])[a-z]+_([a-z]+)_[a-z]+(?:_\d+)*(?:\.csv(?:\.gz)?|[
 
 export const LDBC: Dialect = {
   name: 'LDBC',
-  meaning({ file, lines, rows }) {
-    const header = rows[0]?.cells ?? [];
+  meaning({ file, lines, headed }) {
+    const header = headed[0]?.cells ?? [];
     const ends = cellsMatching(header, LDBC_END);
     if (ends.length !== 2 || header.includes('id') || findEnds(header).length > 0) return undefined;
-    if (!lines[0].includes('|') && !header[ends[0]].includes('.')) return undefined;
+    if (!lines.some((line) => line.includes('|')) && !header[ends[0]].includes('.'))
+      return undefined;
     const idSpaces = new Map(ends.map((cell) => [cell, header[cell].replace(LDBC_END, '$1')]));
     const columns = orAnyLabel({ source: ends[0], target: ends[1] }, header);
     return { ...HEADED, columns, idSpaces, label: LDBC_FILE.exec(file)?.[1] };
@@ -73,13 +75,14 @@ const DIRECTION = /^(?:(?:un)?directed)?$/i;
 
 export const GEPHI: Dialect = {
   name: 'Gephi',
-  meaning({ rows: [first, ...rest] }) {
+  meaning({ headed: [first, ...rest] }) {
     const header = first?.cells;
     const columns = named(header, /^source$/i, /^label$/i, /^target$/i);
     if (!columns) return undefined;
     const cell = header.findIndex((name) => /^type$/i.test(name));
     const text = rest.map((row) => row.cells[cell]).find((type) => type && DIRECTION.test(type));
-    const isOwn = header.every((name) => GEPHI_OWN.test(name)) && columns.target === 1;
+    const isOwn =
+      header.every((name) => GEPHI_OWN.test(name)) && columns.target === columns.source + 1;
     if (!text && !isOwn) return undefined;
     const others = header.map((name, at) => (at === cell ? '' : name));
     const meaning = { ...HEADED, columns: orAnyLabel(columns, others), mayLackLabel: true };
@@ -98,11 +101,23 @@ export const GEPHI: Dialect = {
   },
 };
 
+/** For two parts of the specification that few files mean. */
+function kgtkWarning(rows: readonly Row[], label: number, target: number): string | undefined {
+  for (const { cells } of rows) {
+    if (cells[label]?.startsWith('_')) {
+      return `edges labelled ${cells[label]} are read one way, though KGTK may mean both by the _`;
+    }
+    if (/^[^"'\\]*\|/.test(cells[target] ?? ''))
+      return `${cells[target]} is read as one node, not as a list`;
+  }
+  return undefined;
+}
+
 export const KGTK: Dialect = {
   name: 'KGTK',
   // A string keeps its quotes, which are all that tells it from a symbol.
   syntax: (_, delimiter) => ({ quotes: delimiter !== '\t', commentMarks: '#' }),
-  meaning({ rows: [first, ...rest] }) {
+  meaning({ headed: [first, ...rest] }) {
     const label = /^(?:label|predicate|relation|relationship)$/;
     const header = first?.cells;
     const columns =
@@ -120,11 +135,9 @@ export const KGTK: Dialect = {
     ) {
       return undefined;
     }
-    const marked = rest.find(({ cells }) => cells[at]?.startsWith('_'))?.cells[at];
     return {
       ...HEADED,
-      warning:
-        marked && `edges labelled ${marked} are read one way, though KGTK may mean both by the _`,
+      warning: kgtkWarning(rest, at, columns.target),
       columns: { ...columns, label: at },
       mayLackLabel: true,
       isEdgeless: (cells) => cells[columns.source] === '' || cells[columns.target] === '',
@@ -135,7 +148,7 @@ export const KGTK: Dialect = {
 export const SPARQL_TSV: Dialect = {
   name: 'SPARQL results (TSV)',
   syntax: () => ({ delimiter: '\t', quotes: false }),
-  meaning({ rows: [first, second] }) {
+  meaning({ headed: [first, second] }) {
     const isVariable = (cell: string): boolean => /^\?[\p{L}\p{N}_]+$/u.test(cell);
     if (!first?.cells.every(isVariable) || second?.cells.some(isVariable)) return undefined;
     return { ...HEADED, terms: 'turtle' };
@@ -144,7 +157,7 @@ export const SPARQL_TSV: Dialect = {
 
 export const SPARQL_CSV: Dialect = {
   name: 'SPARQL results (CSV)',
-  meaning({ rows: [first, ...rest] }) {
+  meaning({ headed: [first, ...rest] }) {
     const columns = named(first?.cells, /^\??s$/, /^\??p$/, /^\??o$/);
     const label = columns?.label;
     if (

@@ -12,8 +12,10 @@ const COLUMN_WORDS = new Set(
   origin from to start end head tail subject subj sub object obj parent child left right first second
   sender receiver recipient follower followee dep arr departure arrival who whom item value weight
   score date time timestamp label labels type relation relationship rel predicate pred property prop
-  edge link interaction verb`.split(/\s+/),
+  edge link interaction verb user person friend von nach quelle ziel origen destino`.split(/\s+/),
 );
+/** Words that make a name of a column with any other, as in `source_gene`. */
+const END_WORD = /^(?:source|target|src|dst|from|to|head|tail|start|end|subject|object)$/;
 const LABEL_COLUMN =
   /^(?:predicate|relation(?:ship)?|(?:edge|rel|relation|interaction)[ _]?type)$/i;
 /** `gene_a`, `Person1` and the like: a stem, and what tells it from its twin. */
@@ -33,6 +35,7 @@ function isColumnName(cell: string): boolean {
   if (words.length === 0 || /\d\d|\/\//.test(cell)) return false;
   return (
     words.at(-1) === 'id' ||
+    (words.length === 2 && words.some((word) => END_WORD.test(word))) ||
     words.every((word) => COLUMN_WORDS.has(word) || (word.length === 1 && words.length > 1))
   );
 }
@@ -60,8 +63,8 @@ export function headerDoubt(
   if (label === undefined && isSizes(first, rest)) return 'it could count the nodes and the edges';
   if ([source, target].some((cell) => comesAgain(first[cell], rest))) return undefined;
   const names = first.filter(isColumnName).length;
-  const isTriple = /^(?:spo|hrt)$/i.test(first.join(''));
-  if (isTriple || (names === first.length && names > 1))
+  const isCustomary = /^(?:spo|hrt|uv|e1re2|e1e2r?)$/i.test(first.join(''));
+  if (isCustomary || (names === first.length && names > 1))
     return 'its cells are like the names of columns';
   if (label !== undefined && rest.some((cells) => cells[label] === first[label])) return undefined;
   if (names >= (label === undefined ? 1 : 2) || first.some((cell) => LABEL_COLUMN.test(cell))) {
@@ -76,7 +79,7 @@ export function headerDoubt(
   const ends = shapes.slice(0, 2);
   // The fewer the rows below, the more it takes.
   const isUnlike =
-    shapes.includes('IRIs') ||
+    shapes[0] === 'IRIs' ||
     ends.every(isTelling) ||
     (rest.length > 1 && ends.every(Boolean)) ||
     (rest.length > 2 && shapes.some(isTelling));

@@ -29,9 +29,11 @@ const PAIR = { source: 0, target: 1 };
  */
 export function findLayout(
   reading: Reading,
-  rows: readonly Row[],
+  all: readonly Row[],
   meaning: Meaning | undefined,
+  delimiter: string,
 ): Layout {
+  const rows = all.filter((row) => !isSepLine(row));
   const { columns: given, header: stated } = reading.options;
   const header = findHeader(reading, rows, meaning);
   const data = rows.filter(
@@ -47,7 +49,19 @@ export function findLayout(
   const isSure = stated === true || meaning?.firstRow === 'header';
   const named = header && byNames(reading, header, isSure);
   if (named) return { header, columns: named, why: "the header's names" };
-  return { header, columns: byPosition(reading, header, data), why: 'their order' };
+  return { header, columns: byPosition(reading, header, data, delimiter), why: 'their order' };
+}
+
+/** The rows from the first that is full enough for a header or an edge. */
+export function withoutTitle(rows: readonly Row[]): readonly Row[] {
+  const filling = (count: number): number => rows.findIndex((row) => filled(row).length >= count);
+  const starts = [arePairs(rows) ? -1 : filling(3), filling(2), 0];
+  return rows.slice(starts.find((start) => start >= 0));
+}
+
+/** Excel's way to name the delimiter. */
+export function isSepLine({ line, cells }: Row): boolean {
+  return line === 1 && /^sep=.?$/i.test(cells[0]) && !cells[1];
 }
 
 export function isSameRow(row: Row, header: Row): boolean {
@@ -66,11 +80,10 @@ function findHeader(
   }
   if (stated === false) return undefined;
   const data = all.filter((row) => row.comment !== 'yes').slice(0, HEAD_ROWS);
-  if (meaning?.firstRow === 'header') return data[0];
+  if (meaning?.firstRow === 'header')
+    return withoutTitle(data.filter((row) => row.comment === 'no'))[0];
   const rows = all.slice(0, HEAD_ROWS);
-  const filling = (count: number): Row | undefined =>
-    data.find((row) => filled(row).length >= count);
-  const first = (arePairs(data) ? undefined : filling(3)) ?? filling(2) ?? data[0];
+  const [first] = withoutTitle(data);
   if (names.length > 0) {
     return (
       [...rows, ...data].find((row) =>
@@ -120,7 +133,7 @@ function cellOf(reading: Reading, header: Row | undefined, column: number | stri
 function byNames(reading: Reading, header: Row, isSure: boolean): Columns | undefined {
   const { cells, line } = header;
   const ways = findEnds(cells);
-  const labels = findLabel(cells, ways[0]?.label);
+  const labels = findLabel(cells, ways[0] ? ways[0].label : 'p');
   const width = filled(header).length;
   const open = (role: string, or = ''): InputError =>
     refusal(
@@ -162,11 +175,19 @@ function byFewNames(header: Row, labels: readonly number[]): Columns | undefined
   return toColumns(known.map((cell) => cell ?? (spare.shift() as number)));
 }
 
-function byPosition(reading: Reading, header: Row | undefined, data: readonly Row[]): Columns {
+function byPosition(
+  reading: Reading,
+  header: Row | undefined,
+  data: readonly Row[],
+  delimiter: string,
+): Columns {
   if (header ? filled(header).length === 2 : arePairs(data))
     return header ? toColumns(filled(header)) : PAIR;
   const full = data.filter((row) => row.cells.length >= 3);
-  const doubt = columnDoubt(full.map((row) => row.cells));
+  const doubt = columnDoubt(
+    full.map((row) => row.cells),
+    delimiter[0] === ' ',
+  );
   const hasOwnLabel = reading.options.label !== undefined;
   if (hasOwnLabel && doubt?.likely?.length === 2) return PAIR;
   const mayLackLabels =

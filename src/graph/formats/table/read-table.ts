@@ -8,7 +8,7 @@ import { BLANKS, type Row, type RowSyntax, rowsOf } from '../rows.js';
 import { detectDelimiter, type FoundDelimiter } from './delimiter.js';
 import type { Meaning } from './dialect.js';
 import { DIALECTS } from './dialects.js';
-import { findLayout, type Layout } from './layout.js';
+import { findLayout, type Layout, withoutTitle } from './layout.js';
 import { type CellReader, Table } from './table.js';
 
 /** A dialect is told from this many lines that are no comments, and the columns from these. */
@@ -34,7 +34,8 @@ export async function readTable(
   const edgesBefore = graph.edges.size;
   await readRows(input, graph, syntax, (head) => {
     const sample = rowsOf(firstLines(input.head, LAYOUT_LINES), syntax);
-    const layout = findLayout(reading, sample.length > head.length ? sample : head, meaning);
+    const rows = sample.length > head.length ? sample : head;
+    const layout = findLayout(reading, rows, meaning, syntax.delimiter);
     describe(reading, layout, meaning);
     return new Table(reading, {
       ...layout,
@@ -72,9 +73,16 @@ function findDialect(
     const own = { delimiter: found.delimiter, ...dialect.syntax?.(lines, found.delimiter) };
     const syntax = stated ? { ...own, delimiter: stated.delimiter } : own;
     const key = JSON.stringify(syntax);
-    const rows = rowsBySyntax.get(key) ?? rowsOf(text, syntax).filter(isData);
+    const rows =
+      rowsBySyntax.get(key) ?? rowsOf(text, syntax).filter((row) => row.comment === 'no');
     rowsBySyntax.set(key, rows);
-    const meaning = dialect.meaning({ file: input.file, format, lines, rows });
+    const meaning = dialect.meaning({
+      file: input.file,
+      format,
+      lines,
+      rows,
+      headed: withoutTitle(rows),
+    });
     if (!meaning || (meaning.firstRow === 'header' && options.header === false && format !== 'sif'))
       continue;
     chosen(dialect.name, meaning.why, syntax);
@@ -83,14 +91,16 @@ function findDialect(
   if (found.doubt) reading.warn(found.doubt);
   const syntax = {
     delimiter: found.delimiter,
-    commentMarks: /^%[ %]/.test(lines[0] ?? '') ? '%' : '',
+    commentMarks: commentMarksIn(lines[0], found.delimiter),
   };
   chosen('a plain table', format ? why : 'it has the marks of no other', syntax);
   return { syntax };
 }
 
-function isData({ comment, cells }: Row): boolean {
-  return comment === 'no' && !/^sep=.?$/i.test(cells[0]);
+/** `%` starts comments only in a file that starts with one. */
+function commentMarksIn(line: string | undefined, delimiter: string): string {
+  const first = line ?? '';
+  return /^%[ %]/.test(first) || (first[0] === '%' && !first.includes(delimiter[0])) ? '%' : '';
 }
 
 /** Whole lines from the start of the text, up to `count` of them besides comments. */

@@ -5,7 +5,7 @@ import type { PlainRows, RowReader } from '../read-rows.js';
 import type { Reading } from '../reading.js';
 import type { Row } from '../rows.js';
 import type { Meaning } from './dialect.js';
-import { isSameRow, type Layout } from './layout.js';
+import { isSameRow, isSepLine, type Layout } from './layout.js';
 
 /** Gives the name that a cell stands for, or undefined if it is not valid. */
 export type CellReader = (cell: string) => string | undefined;
@@ -83,7 +83,7 @@ export class Table implements RowReader {
     const { header, meaning } = this.#setup;
     if (comment === 'yes' || line === header?.line) return false;
     if (comment === 'maybe' && !this.#fillsColumns(row)) return false;
-    if (line === 1 && /^sep=.?$/i.test(cells[0]) && !cells[1]) return false;
+    if (isSepLine(row)) return false;
     if (this.#awaitsSizes) {
       this.#awaitsSizes = false;
       return false;
@@ -164,7 +164,9 @@ export class Table implements RowReader {
       const found = `${cells.length} ${cells.length === 1 ? 'cell' : 'cells'}`;
       const start = JSON.stringify(cells.join(delimiter[0]).slice(0, 60));
       const roles = columns.label === undefined ? 'source and target' : 'source, label and target';
-      return `${start} has ${found}; ${roles} need ${this.#needed}`;
+      const isSpaced = cells.length === 1 && cells[0].includes(' ') && !this.#hasEdge;
+      const hint = isSpaced ? `; if spaces part them, say ${option('delimiter', ' ')}` : '';
+      return `${start} has ${found}; ${roles} need ${this.#needed}${hint}`;
     }
     if (this.#allowed === undefined) {
       this.#allowed = cells.length;
