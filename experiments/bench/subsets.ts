@@ -45,7 +45,7 @@ export const suite: Suite = {
         yield speedUp(`${what}, against OpenFst`, seconds, ['ours', 'OpenFst']);
     }
     yield* meanOf('against foma, geometric mean', againstFoma, 20);
-    yield* meanOf('the same with our table in newly mapped memory each time', coldAgainstFoma);
+    yield* meanOf('the same with our table in newly mapped memory each time', coldAgainstFoma, 25);
   },
 };
 

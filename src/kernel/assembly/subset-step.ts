@@ -1,7 +1,12 @@
 // The subset step over a `BitNfa` (see ../bit-nfa.ts for the layout of its rows).
 
-import { allocate, allocateWords, at, NONE, put } from './arena';
-import { intern, probe, resetSubsets, setBytes, subsetAt } from './subset-table';
+import { allocate, allocateWords, allocateZeroed, at, NONE, put } from './arena';
+import { intern, internAll, probe, resetSubsets, setBytes, subsetAt } from './subset-table';
+
+const GROUP_STATES: u32 = 4;
+const GROUP_CHOICES: u32 = 1 << GROUP_STATES;
+/** Past this, the united rows would miss the cache more often than they save a row. */
+const MOST_GROUP_BYTES: u64 = 1 << 18;
 
 export let stateCount: u32 = 0;
 export let rows: usize = 0;
@@ -14,10 +19,14 @@ let doomedStates: usize = 0;
 let successors: usize = 0;
 /** Scratch: the address of the row of each member of a subset. */
 let memberRows: usize = 0;
+/** Scratch for `internAll`. */
+let lateSymbols: usize = 0;
 /** For each state, the states whose rows its own row holds, itself included. 0 if none is known. */
 let covered: usize = 0;
 /** Scratch: the members that no listed member covers. */
 let uncovered: usize = 0;
+/** For every GROUP_STATES states in turn, the united rows of each choice among them. 0 if unmade. */
+let groupRows: usize = 0;
 export let symbolCount: u32 = 0;
 /** The members whose rows the last step united. */
 export let unitedRows: u32 = 0;
@@ -36,6 +45,7 @@ export function loadBitNfa(
 ): void {
   stateCount = states;
   covered = 0;
+  groupRows = 0;
   rows = rowData;
   rowBytes = bytesPerRow;
   symbolCount = symbols;
@@ -44,6 +54,7 @@ export function loadBitNfa(
   doomedStates = doomed;
   successors = allocate(bytesPerRow);
   memberRows = allocateWords((<u32>bytesPerSet) << 3);
+  lateSymbols = allocateWords(symbols);
   resetSubsets(bytesPerSet);
   intern(initial);
 }
@@ -52,6 +63,25 @@ export function loadBitNfa(
 export function skipCovered(sets: usize): void {
   covered = sets;
   uncovered = allocate(setBytes);
+}
+
+/**
+ * Lets steps take the members of a subset several at a time, by the method of the Four Russians.
+ * The rows must not change afterwards.
+ */
+export function groupMembers(): void {
+  const count = ((stateCount + GROUP_STATES - 1) / GROUP_STATES) * GROUP_CHOICES;
+  if (<u64>count * rowBytes > MOST_GROUP_BYTES) return;
+  groupRows = allocateZeroed(<u64>count * rowBytes);
+  for (let index: u32 = 0; index < count; index++) {
+    const choice = index % GROUP_CHOICES;
+    const state = (index / GROUP_CHOICES) * GROUP_STATES + ctz(choice);
+    if (choice === 0 || state >= stateCount) continue;
+    put(memberRows, 0, <u32>(rows + <usize>state * rowBytes));
+    put(memberRows, 1, <u32>(groupRows + <usize>(index & (index - 1)) * rowBytes));
+    uniteRows(2);
+    memory.copy(groupRows + <usize>index * rowBytes, successors, rowBytes);
+  }
 }
 
 export function subsetAccepts(id: u32): bool {
@@ -83,14 +113,16 @@ export function stepAll(id: u32, out: usize): u32 {
   uniteRows(unitedRows);
   const symbols = symbolCount;
   const sets = successors;
-  if (doomedStates === 0 && setBytes === 8) {
-    for (let i: u32 = 0; i < symbols; i++) put(out, i, inline.always(probe(sets + (i << 3), 8)));
+  if (doomedStates === 0) {
+    if (setBytes === 8) inline.always(internAll(sets, symbols, out, lateSymbols, 8));
+    else if (setBytes === 16) inline.always(internAll(sets, symbols, out, lateSymbols, 16));
+    else inline.always(internAll(sets, symbols, out, lateSymbols, setBytes));
     return symbols;
   }
   let kept: u32 = 0;
   for (let symbol: u32 = 0; symbol < symbols; symbol++) {
     const set = sets + <usize>symbol * setBytes;
-    const dropped = doomedStates !== 0 && inline.always(meet(set, doomedStates));
+    const dropped = inline.always(meet(set, doomedStates));
     put(out, symbol, dropped ? NONE : inline.always(probe(set, setBytes)));
     kept += u32(!dropped);
   }
@@ -100,6 +132,7 @@ export function stepAll(id: u32, out: usize): u32 {
 function listMembers(id: u32): u32 {
   const set = subsetAt(id);
   if (covered !== 0) return listUncovered(set);
+  if (groupRows !== 0) return inline.always(listGroups(set));
   let members: u32 = 0;
   for (let offset: usize = 0; offset < setBytes; offset += 8) {
     for (let bits = load<u64>(set + offset); bits !== 0; bits &= bits - 1) {
@@ -108,6 +141,19 @@ function listMembers(id: u32): u32 {
     }
   }
   return members;
+}
+
+function listGroups(set: usize): u32 {
+  const list = memberRows;
+  let group = groupRows;
+  let listed: u32 = 0;
+  for (let state: u32 = 0; state < stateCount; state += GROUP_STATES) {
+    const choice = (<u32>load<u16>(set + (state >> 3)) >> (state & 7)) % GROUP_CHOICES;
+    put(list, listed, <u32>(group + <usize>choice * rowBytes));
+    listed += u32(choice !== 0);
+    group += <usize>GROUP_CHOICES * rowBytes;
+  }
+  return listed;
 }
 
 function listUncovered(set: usize): u32 {

@@ -61,12 +61,46 @@ export function probe(set: usize, bytes: usize): u32 {
   return add(set, slot);
 }
 
+/**
+ * Writes to `out` the numbers of `total` sets that lie side by side. `late` is scratch of that length.
+ *
+ * Nearly every set is known and sits in its first slot. So a first pass only looks there, with no
+ * branch, which lets its cache misses overlap. A second pass probes for the few that are left.
+ */
+export function internAll(first: usize, total: u32, out: usize, late: usize, bytes: usize): void {
+  const table = slots;
+  const shift = 64 - slotBits;
+  // An empty slot leads to the bytes before the first set, which are compared to no effect.
+  const known = sets.data - bytes;
+  let lateCount: u32 = 0;
+  for (let i: u32 = 0; i < total; i++) {
+    put(out, i, at(table, <u32>(inline.always(hashOf(first + <usize>i * bytes, bytes)) >> shift)));
+  }
+  for (let i: u32 = 0; i < total; i++) {
+    const entry = at(out, i);
+    const same = inline.always(
+      equal(first + <usize>i * bytes, known + <usize>entry * bytes, bytes),
+    );
+    put(out, i, entry - 1);
+    put(late, lateCount, i);
+    lateCount += u32(!same) | u32(entry === 0);
+  }
+  for (let j: u32 = 0; j < lateCount; j++) {
+    const i = at(late, j);
+    put(out, i, inline.always(probe(first + <usize>i * bytes, bytes)));
+  }
+}
+
 function firstSlot(set: usize, bytes: usize): u32 {
+  return <u32>(inline.always(hashOf(set, bytes)) >> (64 - slotBits));
+}
+
+function hashOf(set: usize, bytes: usize): u64 {
   let hash = load<u64>(set) * GOLDEN_RATIO;
   for (let offset: usize = 8; offset < bytes; offset += 8) {
     hash = (rotl<u64>(hash, 29) ^ load<u64>(set + offset)) * GOLDEN_RATIO;
   }
-  return <u32>(hash >> (64 - slotBits));
+  return hash;
 }
 
 function equal(left: usize, right: usize, bytes: usize): bool {
