@@ -1,6 +1,6 @@
 import { generateSet, type TestSet } from '../../generators/test-set.js';
 import { Budget } from '../../src/budget.js';
-import { Kernel } from '../../src/kernel/kernel.js';
+import { Home } from '../../src/kernel/home.js';
 import { answerFromViews } from '../../src/rewriting/answer.js';
 import type { Method } from '../../src/rewriting/methods.js';
 import { configAt } from '../plan.js';
@@ -18,8 +18,7 @@ interface Cost {
 }
 
 export const suite: Suite = {
-  title:
-    'Growth from query and views to answers in a new kernel, summed over the first default sets',
+  title: 'Growth from query and views to answers in new memory, summed over the first default sets',
   async *run(context) {
     const { config, sets } = defaultSets(context);
     const nodes = context.quick ? 200 : 100_000;
@@ -51,10 +50,11 @@ async function addCost(cost: Cost, testSets: readonly TestSet[], method: Method)
   for (const [index, { viewgraph, views, query }] of testSets.entries()) {
     const budget = new Budget();
     const run: Contender = () => {
-      // Only a small run's kernel is kept for the next. Taking it away starts both sizes alike.
-      Kernel.acquire('nothing', budget);
+      // A small run's memory is kept for the next. Taking it away starts both sizes alike.
+      Home.of(viewgraph.forward).move();
+      const start = performance.now();
       counts[index] = answerFromViews(viewgraph, views, query, { method }, budget).count();
-      return { result: counts[index] };
+      return { result: counts[index], seconds: (performance.now() - start) / 1000 };
     };
     cost.seconds[SIZES[index]] += (await race(method, { run })).run;
     cost.bytes[SIZES[index]] += budget.peak.kernelBytes;

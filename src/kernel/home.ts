@@ -7,6 +7,8 @@ const LARGE_BYTES = 2 ** 22;
 const SHARED_BYTES = 2 ** 25;
 /** Memory that runs have left behind is worth keeping up to here: touching it anew is slow. */
 const MOST_BYTES_KEPT = 2 ** 28;
+/** Less growth of the shared heap than this is not worth giving back. */
+const NOTICED_BYTES = 2 ** 23;
 
 /** Points to the home that takes the next small graph. */
 interface Reception {
@@ -31,6 +33,12 @@ export class Home {
   /** The rows that have no other copy. Undefined in a shared home. */
   readonly #own: Rows[] | undefined;
   readonly reception: Reception | undefined;
+  /** The small graphs whose runs made the shared heap grow. When one is dropped, the heap goes too. */
+  readonly #blamed = new FinalizationRegistry<WeakRef<Heap>>((heap) => {
+    if (heap.deref() === this.heap) this.move();
+  });
+  /** What runs had touched when a graph was last blamed. */
+  #blamedBytes = 0;
 
   private constructor(shared?: Reception) {
     this.reception = shared;
@@ -82,12 +90,17 @@ export class Home {
   /** Before a run: leaves the heap to the runs that wait in it, if they crowd it. Some never end. */
   makeRoom(): void {
     const { occupiedBytes, keptBytes } = this.heap;
-    if (occupiedBytes > Math.min(this.#allowance, (HEAP_BYTES - keptBytes) / 2)) this.#move();
+    if (occupiedBytes > Math.min(this.#allowance, (HEAP_BYTES - keptBytes) / 2)) this.move();
   }
 
-  /** After a run. */
-  tidy(): void {
-    if (this.heap.touchedBytes > this.#allowance) this.#move();
+  /** After a run on the graph with these forward rows, if it had one. */
+  tidy(forward?: Rows): void {
+    const { touchedBytes } = this.heap;
+    if (touchedBytes > this.#allowance) this.move();
+    else if (forward && !this.#own && touchedBytes > this.#blamedBytes + NOTICED_BYTES) {
+      this.#blamedBytes = touchedBytes;
+      this.#blamed.register(forward, new WeakRef(this.heap));
+    }
   }
 
   /** Moving copies the rows, so it waits until it frees at least as much. */
@@ -95,9 +108,11 @@ export class Home {
     return Math.max(MOST_BYTES_KEPT, this.heap.keptBytes);
   }
 
-  #move(): void {
+  /** Starts a new heap. The old one goes when the last run in it does. */
+  move(): void {
     this.heap = new Heap();
     this.#copies = new WeakMap();
+    this.#blamedBytes = 0;
     for (const rows of this.#own ?? []) Object.assign(rows, this.place(rows));
   }
 

@@ -23,6 +23,7 @@ export class Kernel {
   /** The graph's directions, as they lie in the kernel's memory. */
   readonly directions: readonly Rows[];
   readonly #home: Home;
+  readonly #forward: Rows | undefined;
   readonly #heap: Heap;
   readonly #budget: Budget;
   readonly #exhausted: () => Error;
@@ -32,6 +33,7 @@ export class Kernel {
     home.makeRoom();
     this.directions = graph?.directions.map((rows) => home.place(rows)) ?? [];
     this.#home = home;
+    this.#forward = graph?.forward;
     this.#heap = home.heap;
     this.#budget = budget;
     this.#exhausted = () => budget.memoryError(task);
@@ -54,7 +56,7 @@ export class Kernel {
     const { peak } = this.#budget;
     peak.kernelBytes = Math.max(peak.kernelBytes, this.call.usedBytes());
     this.#heap.close(this.call);
-    this.#home.tidy();
+    this.#home.tidy(this.#forward);
   }
 
   allocate(bytes: number): Address {
