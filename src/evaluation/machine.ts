@@ -32,7 +32,13 @@ const MOVING = 2;
 const NONE = 0xffffffff;
 const CHOICE = 0x80000000;
 
+/** A table with more cells than this, and this many for each that is filled, is kept sparse. */
+const SPARSE = { cells: 2 ** 14, cellsPerFilled: 16 };
+
 export function nfaMachine(nfa: Nfa, symbols: EdgeSymbols): Machine {
+  const { stateCount, symbolCount } = nfa;
+  const { starts, keys, cells, choices, flags } = filledCells(nfa);
+  const size = stateCount * symbolCount;
   return {
     symbols,
     startsEverywhere: false,
@@ -40,28 +46,57 @@ export function nfaMachine(nfa: Nfa, symbols: EdgeSymbols): Machine {
     acceptsEmptyWord: nfa.accepting[0],
     bytes: BYTES_PER_MOVE * nfa.targets.length,
     load(kernel) {
-      const { stateCount, symbolCount, firstMove, targets } = nfa;
-      const table = kernel.allocate(4 * stateCount * symbolCount);
-      const cells = kernel.words(table, stateCount * symbolCount).fill(NONE);
-      const flags = new Uint8Array(stateCount);
-      const choices: number[] = [];
-      for (let state = 0; state < stateCount; state++) {
-        const end = firstMove[state + 1];
-        flags[state] =
-          (nfa.accepting[state] ? ACCEPTING : 0) | (firstMove[state] < end ? MOVING : 0);
-        for (let first = firstMove[state], move = first; first < end; first = move) {
-          const symbol = nfa.symbols[first];
-          while (move < end && nfa.symbols[move] === symbol) move++;
-          const single = move === first + 1;
-          cells[state * symbolCount + symbol] = single ? targets[first] : CHOICE + choices.length;
-          if (single) continue;
-          for (let choice = first; choice < move; choice++) choices.push(targets[choice]);
-          choices.push(NONE);
-        }
+      const { call } = kernel;
+      if (size > Math.max(SPARSE.cells, SPARSE.cellsPerFilled * cells.length)) {
+        call.useTable(kernel.upload(cells), 0, kernel.upload(flags), kernel.upload(choices));
+        call.useSparseRows(kernel.upload(starts), kernel.upload(keys));
+        return;
       }
-      const choiceRuns = kernel.upload(new Uint32Array(choices));
-      kernel.call.useTable(table, symbolCount, kernel.upload(flags), choiceRuns);
+      const table = kernel.allocate(4 * size);
+      const all = kernel.words(table, size).fill(NONE);
+      for (let state = 0, at = 0; state < stateCount; state++) {
+        for (; at < starts[state + 1]; at++) all[state * symbolCount + keys[at]] = cells[at];
+      }
+      call.useTable(table, symbolCount, kernel.upload(flags), kernel.upload(choices));
     },
+  };
+}
+
+/** The cells of state s that are not NONE are `starts[s]` up to `starts[s + 1]`, by their symbols. */
+interface FilledCells {
+  readonly starts: Uint32Array;
+  readonly keys: Uint32Array;
+  readonly cells: Uint32Array;
+  readonly choices: Uint32Array;
+  readonly flags: Uint8Array;
+}
+
+function filledCells({ stateCount, accepting, firstMove, symbols, targets }: Nfa): FilledCells {
+  const starts = new Uint32Array(stateCount + 1);
+  const flags = new Uint8Array(stateCount);
+  const keys: number[] = [];
+  const cells: number[] = [];
+  const choices: number[] = [];
+  for (let state = 0; state < stateCount; state++) {
+    const end = firstMove[state + 1];
+    flags[state] = (accepting[state] ? ACCEPTING : 0) | (firstMove[state] < end ? MOVING : 0);
+    for (let first = firstMove[state], move = first; first < end; first = move) {
+      while (move < end && symbols[move] === symbols[first]) move++;
+      const single = move === first + 1;
+      keys.push(symbols[first]);
+      cells.push(single ? targets[first] : CHOICE + choices.length);
+      if (single) continue;
+      for (let choice = first; choice < move; choice++) choices.push(targets[choice]);
+      choices.push(NONE);
+    }
+    starts[state + 1] = keys.length;
+  }
+  return {
+    starts,
+    flags,
+    keys: new Uint32Array(keys),
+    cells: new Uint32Array(cells),
+    choices: new Uint32Array(choices),
   };
 }
 

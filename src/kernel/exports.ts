@@ -27,6 +27,7 @@ export interface KernelExports {
   expandSubsets(first: number, most: number, next: Address, accepting: Address): number;
 
   useTable(cells: Address, symbols: number, flags: Address, choices: Address): void;
+  useSparseRows(starts: Address, symbols: Address): void;
   useSubsets(lazy: boolean): void;
   startMovesOn(symbol: number): Flag;
 

@@ -98,6 +98,18 @@ test.each([200, 300, 70_000])('labels are told apart in a graph with %i', (count
   ]);
 });
 
+test('a query with thousands of labels needs no table of states by labels', () => {
+  const labels = Array.from({ length: 3000 }, (_, label) => `p${label}`);
+  const graph = numbered(3002, labels, (add) => {
+    for (let label = 0; label < 3000; label++) add(label, label, label + 1);
+    add(1, 0, 3001);
+  });
+  const query = `${labels.join('/')}|p0/p0|p0/p1/(p7|p2|p9)`;
+  const ask = (ends) => lines(evaluate(graph, query, { ...ends, memoryBytes: 2 ** 22 }));
+  expect(ask({})).toEqual(['0\t3', '0\t3000', '0\t3001']);
+  expect(ask({ to: '3000' })).toEqual(['0\t3000']);
+});
+
 test('reverse edges count against the memory limit', () => {
   const limits = { memoryBytes: 2 ** 21 };
   expect(evaluate(hub, 'b', { from: '5', ...limits }).count()).toBe(1);
@@ -161,23 +173,29 @@ test('the remembered plans are bounded in number and in bytes', () => {
   expect(made).toEqual(['0', 'huge', 'huge']);
 });
 
-test('dropped graphs give their memory back, large or small', () => {
+test('dropped graphs give their memory back, large or small, even where another stays', () => {
   const script = `
     import { evaluate, Graph } from ${JSON.stringify(packageFile('dist/src/index.js'))};
     import { Home } from ${JSON.stringify(packageFile('dist/src/kernel/home.js'))};
     import { allocateAdjacency } from ${JSON.stringify(packageFile('dist/src/kernel/adjacency.js'))};
-    const heaps = new Set();
-    (() => {
-      const graphs = Array.from({ length: 200 }, () => Graph.from([['1', 'a', '2']]));
-      const size = 2 ** 21;
-      graphs.push(Graph.fromRows({ size, idOf: () => 0 }, ['a'], allocateAdjacency(size, 0, 1)));
-      for (const graph of graphs) evaluate(graph, 'a', { from: '1' }).count();
+    const memoriesOf = (graphs, query) => {
+      for (const graph of graphs) evaluate(graph, query, { from: '1' }).count();
       const memories = new Set(graphs.map((graph) => Home.of(graph.forward).heap.memory));
-      for (const memory of memories) heaps.add(new WeakRef(memory));
-    })();
-    await new Promise(setImmediate);
-    gc();
-    console.log([...heaps].map((heap) => heap.deref() === undefined).join());`;
+      return [...memories].map((memory) => new WeakRef(memory));
+    };
+    const report = async (memories) => {
+      for (let round = 0; round < 5; round++) await new Promise(setTimeout).then(() => gc());
+      console.log(memories.map((memory) => memory.deref() === undefined).join());
+    };
+    const small = () => Graph.from([['1', 'a', '2']]);
+    const size = 2 ** 21;
+    const large = () => Graph.fromRows({ size, idOf: () => 0 }, ['a'], allocateAdjacency(size, 0, 1));
+    await report((() => memoriesOf([...Array.from({ length: 200 }, small), large()], 'a'))());
+    const kept = small();
+    evaluate(kept, 'a').count();
+    const ring = () => Graph.from(Array.from({ length: 2003 }, (_, n) => [n + '', 'a', (n + 1) % 2003 + '']));
+    await report((() => memoriesOf([ring()], '(a{200})*'))());
+    console.log(evaluate(kept, 'a').count());`;
   // A compiler at work in the background holds on to the objects that it saw.
   const flags = [
     '--expose-gc',
@@ -187,5 +205,5 @@ test('dropped graphs give their memory back, large or small', () => {
     script,
   ];
   const { stdout, stderr } = spawnSync(process.execPath, flags, { encoding: 'utf8' });
-  expect([stdout, stderr]).toEqual(['true,true\n', '']);
+  expect([stdout, stderr]).toEqual(['true,true\ntrue\n1\n', '']);
 });

@@ -4,7 +4,7 @@ export { addDirection, useGraph } from './adjacency';
 export { allocateForHost, arenaTop, beginRun, resumeAt, usedBytes } from './arena';
 export { batchGroupData, batchGroupLength, batchTargetData, batchTargetLength } from './batch';
 export { expandSubsets } from './determinize';
-export { startMovesOn, useSubsets, useTable } from './machine';
+export { startMovesOn, useSparseRows, useSubsets, useTable } from './machine';
 export { beginMoves, edgesFollowed } from './moves';
 export { beginProduct, growProduct, productEdgeCount, productNodeCount } from './product';
 export { advanceReachability, beginReachability, pairCount } from './reachability';
