@@ -33,11 +33,8 @@ export class Budget {
   #stepsLeft = STEPS_PER_CLOCK_READ;
 
   constructor({ memoryBytes = DEFAULT_MEMORY_BYTES, timeoutSeconds = Infinity }: Limits = {}) {
-    for (const [name, value] of Object.entries({ memoryBytes, timeoutSeconds })) {
-      if (!(value > 0)) throw new InputError(`${name} must be a positive number, not ${value}`);
-    }
-    this.memoryBytes = memoryBytes;
-    this.timeoutSeconds = timeoutSeconds;
+    this.memoryBytes = positive('memoryBytes', memoryBytes);
+    this.timeoutSeconds = positive('timeoutSeconds', timeoutSeconds);
     this.#deadline = performance.now() + timeoutSeconds * 1000;
   }
 
@@ -98,6 +95,11 @@ export class Budget {
         : `${formatBytes(ADDRESSABLE_BYTES)} of memory, the most that ${option('memoryBytes')} can give`;
     return new LimitError('memory', `${task} needs more than ${limit}`);
   }
+}
+
+function positive(name: keyof Limits, value: number): number {
+  if (value > 0) return value;
+  throw new InputError(`${name} must be a positive number, not ${value}`);
 }
 
 /** The kernel has 32-bit addresses. */

@@ -3,18 +3,11 @@ import { spellStep } from '../../src/automata/words.js';
 import type { Answers, Pair, PairWithPath, PathAnswers } from '../../src/evaluation/answers.js';
 import { csvCell, tsvCell } from '../../src/text/cells.js';
 import { write } from './output.js';
-import { nodeName } from './values.js';
 
 export interface PrintFlags {
   readonly count?: boolean;
   readonly format: keyof typeof FORMATS;
   readonly paths?: boolean;
-}
-
-/** For a command that takes one node at each end. */
-export interface PairFlags extends PrintFlags {
-  readonly from?: string;
-  readonly to?: string;
 }
 
 /** A line is its start, which many lines share, and then its end. */
@@ -47,13 +40,6 @@ function delimited(delimiter: string, cell: (text: string) => string): LineForma
       return `${[source, target, ...steps].map((text) => cell(text)).join(delimiter)}\n`;
     },
   };
-}
-
-export function addPairFlags(command: Command): Command {
-  command
-    .option('--from <node>', 'only the pairs that start here', nodeName)
-    .option('--to <node>', 'only the pairs that end here', nodeName);
-  return addPrintFlags(command);
 }
 
 export function addPathsFlag(command: Command): Command {

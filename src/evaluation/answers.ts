@@ -165,7 +165,7 @@ export class Evaluation implements PathAnswers {
     const budget = this.#resume();
     const side = Number(course.reversed);
     this.#built[side] ??= this.#machines(course.reversed, budget);
-    const request = { ...course, purpose, limit, strategy: this.strategy };
+    const request = { course, purpose, limit, strategy: this.strategy };
     const search = new Search(this.#graph, request, budget);
     try {
       for (const found of search.found(this.#built[side])) {

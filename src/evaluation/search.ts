@@ -12,7 +12,8 @@ import { type WalkedBatch, Walks } from './walk.js';
 /** What the caller does with the pairs. `stream` may stop after any; `list` takes them all. */
 export type Purpose = 'count' | 'list' | 'stream' | 'paths';
 
-export interface Request extends Course {
+export interface Request {
+  readonly course: Course;
   readonly purpose: Purpose;
   /** How many pairs the caller will take at most. */
   readonly limit: number;
@@ -51,14 +52,15 @@ export class Search {
     this.#graph = graph;
     this.#request = request;
     this.#budget = budget;
-    this.#starts = request.starts;
+    this.#starts = request.course.starts;
     this.#walksOnly = request.purpose === 'paths';
   }
 
   /** A stranger has the number after the graph's last node, plus its place among the strangers. */
   *found(machine: Machine): Generator<Found> {
     const { nodeCount } = this.#graph;
-    const { starts, wanted, strangers, purpose } = this.#request;
+    const { course, purpose } = this.#request;
+    const { starts, wanted, strangers } = course;
     if (machine.acceptsEmptyWord && strangers.length > 0) {
       yield selfPairs(Uint32Array.from(strangers, (_, index) => nodeCount + index));
     }
@@ -80,7 +82,7 @@ export class Search {
       } catch (error) {
         if (!(error instanceof LimitError) || error.limit !== 'memory' || this.#midway) throw error;
         failure ??= error;
-        const given = this.#request.starts?.length ?? 0;
+        const given = this.#request.course.starts?.length ?? 0;
         if (given > FEW_STARTS && !this.#walksOnly) this.#walksOnly = true;
         else machines.shift();
       }
@@ -89,8 +91,9 @@ export class Search {
   }
 
   *#attempt(machine: Machine): Generator<Found> {
-    const { purpose, limit, strategy, reversed, starts: given } = this.#request;
-    const run = new Run(this.#graph, machine, this.#request, this.#budget);
+    const { course, purpose, limit, strategy } = this.#request;
+    const { reversed, starts: given } = course;
+    const run = new Run(this.#graph, machine, course, this.#budget);
     const parts: (Walks | Product)[] = [];
     try {
       this.#starts ??= startNodes(run);
