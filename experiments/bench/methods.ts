@@ -1,7 +1,7 @@
 import { generateSet } from '../../generators/test-set.js';
 import { Budget } from '../../src/budget.js';
 import type { BitNfa } from '../../src/kernel/bit-nfa.js';
-import { answer } from '../../src/rewriting/answer.js';
+import { answerFromViews } from '../../src/rewriting/answer.js';
 import type { Method } from '../../src/rewriting/methods.js';
 import { rewritingProblem } from '../../src/rewriting/problem.js';
 import { viewAutomaton } from '../../src/rewriting/view-automaton.js';
@@ -23,7 +23,8 @@ export const suite: Suite = {
       const answering =
         (method: Method): Contender =>
         () => ({
-          result: answer(viewgraph, views, query, { method }).count(),
+          // `answer` would remember the rewriting from one round to the next.
+          result: answerFromViews(viewgraph, views, query, { method }, new Budget()).count(),
         });
       const ofB = { ours: building(viewAutomaton), 'by pairs': building(viewAutomatonByPairs) };
       const ofAnswers = { auto: answering('auto'), 'bit-nfa': answering('bit-nfa') };

@@ -68,7 +68,7 @@ export function evaluateViewPlan(
   return Object.assign(evaluatePlan(plan, options, budget), { caveat: plan.caveat });
 }
 
-function viewPlan(
+export function viewPlan(
   viewgraph: Graph,
   views: readonly View[],
   query: Path,
