@@ -11,9 +11,9 @@ import { EXIT, runProgram } from './cli/run.js';
 /** Each is a file in experiments/bench. */
 const BY_DEFAULT = [
   ...['subsets', 'evaluation', 'fixed-ends', 'reachability', 'methods', 'growth', 'harness'],
-  ...['loading', 'rewriting', 'constraints', 'certain'],
+  ...['loading', 'rewriting', 'constraints', 'limits', 'certain'],
 ];
-const ON_REQUEST = ['detector'];
+const ON_REQUEST = ['scale', 'detector'];
 
 interface Flags {
   readonly data?: string;
@@ -23,11 +23,17 @@ interface Flags {
 }
 
 await runProgram(new Command('npm run bench --'), (program) => {
-  const suites = new Argument('[suite...]', `which to run; by default all but ${ON_REQUEST}`);
+  const suites = new Argument(
+    '[suite...]',
+    `which to run; by default all but ${ON_REQUEST.join(' and ')}`,
+  );
   program
     .description('Time lav-rpq and its peers on the same work, and check that their results agree.')
     .addArgument(suites.choices([...BY_DEFAULT, ...ON_REQUEST]))
-    .option('--data <dir>', 'the folder with wn18rr.tsv and openflights-routes.csv')
+    .option(
+      '--data <dir>',
+      'the folder with wn18rr.tsv, openflights-routes.csv and wikidata-paths.txt',
+    )
     .option('--json', 'print the findings as JSON, and the lines on standard error')
     .option('--keep <dir>', "keep each suite's files in a folder under this one")
     .option('--quick', 'tiny workloads: checks that everything runs and agrees, and no more')

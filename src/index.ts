@@ -6,5 +6,6 @@ export {
   type Decision,
   possibleAnswers,
 } from './certain/decide.js';
+export type { LoadProgress } from './graph/input/input.js';
 export { type LoadOptions, loadGraph } from './graph/load.js';
 export { saveGraph } from './graph/snapshot/save.js';

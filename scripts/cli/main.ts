@@ -1,4 +1,4 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { Command } from 'commander';
 import { packageFile } from '../../src/package-file.js';
 import { addExamples, runProgram } from './run.js';
@@ -28,7 +28,6 @@ export function main(): Promise<void> {
     if (asked === '--version' || asked === '-V') return;
     for (const [heading, names] of Object.entries(GROUPS)) {
       for (const name of isCommand ? names.filter((name) => name === asked) : names) {
-        if (!existsSync(packageFile(`dist/scripts/commands/${name}.js`))) continue;
         const command: { define(command: Command): void } = await import(`../commands/${name}.js`);
         command.define(program.command(name).helpGroup(heading));
       }
