@@ -64,6 +64,11 @@ export const suite: Suite = {
       const value = await secondsToRefuse(args, /with at least .* states/, scratch, quick);
       yield { what: `time to refuse: ${name}`, value, unit: 's', atMost: atMost(2) };
     }
+    if (!quick) {
+      const tangled = rewrite('abc.txt', `${remembering(9)}/c/(a|b){9}/b/(a|b)*`);
+      const value = await secondsToRefuse(tangled, /fixed limit/, scratch, quick);
+      yield { what: 'time to refuse: rewrite, where the expression is too long', value, unit: 's' };
+    }
     const limit = quick ? 0.1 : 1;
     for (const [name, args] of some(ENDLESS)) {
       const limited = [...args, '--timeout', `${limit}`];
@@ -80,6 +85,7 @@ function writeInputs(folder: string): void {
   const ring = Array.from({ length: nodes }, (_, at) => `${at}\tv1\t${(at + 1) % nodes}\n`);
   const files = {
     'ab.txt': 'v1 = a\nv2 = b',
+    'abc.txt': 'v1 = a\nv2 = b\nv3 = c',
     'family.txt': 'v1 = a|c\nv2 = b',
     'long.txt': 'v = a/(a|b){30}/b',
     'closure.txt': 'all = v1+',

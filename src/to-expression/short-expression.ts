@@ -46,7 +46,8 @@ export function shortExpression(
     try {
       // Sizes are only estimated on the way, so the second try gets some slack.
       const most = best === undefined ? MAX_EXPRESSION_BYTES : 2 * best.length + 16;
-      const text = printPath(toExpression(automaton, budget, Math.min(most, MAX_EXPRESSION_BYTES)));
+      const mostCharacters = Math.min(most, MAX_EXPRESSION_BYTES);
+      const text = printPath(toExpression(automaton, budget, { mostCharacters, isMinimal: true }));
       if (best === undefined || text.length < best.length) best = text;
     } catch (error) {
       if (!(error instanceof LimitError && error.limit === 'size')) throw error;

@@ -9,6 +9,18 @@ import type { Term } from './terms.js';
 const TASK = 'writing an automaton as an expression';
 
 /**
+ * Where no two states are alike, eliminating one of some states that all move to each other doubles
+ * the text, however well it factors. So 20 such states pass the limit, and this many by far.
+ */
+const HOPELESS_DEGREE = 32;
+
+export interface Elimination {
+  readonly mostCharacters?: number;
+  /** The automaton is a minimal DFA or the reverse of one, so a dense tangle cannot simplify away. */
+  readonly isMinimal?: boolean;
+}
+
+/**
  * A short expression for an automaton's words, by state elimination. The states that add least
  * text go first (the weight of Delgado and Morais), and every step is simplified.
  *
@@ -17,7 +29,7 @@ const TASK = 'writing an automaton as an expression';
 export function toExpression(
   automaton: PathAutomaton,
   budget = new Budget(),
-  mostCharacters = MAX_EXPRESSION_BYTES,
+  { mostCharacters = MAX_EXPRESSION_BYTES, isMinimal = false }: Elimination = {},
 ): Path {
   const graph = new TermGraph(automaton, budget, mostCharacters);
   let left = [...automaton.accepting.keys()];
@@ -26,6 +38,10 @@ export function toExpression(
   while (left.length > 0) {
     const weights = left.map((state) => graph.weightOf(state));
     const lightest = weights.reduce((least, weight) => Math.min(least, weight));
+    // So light a state costs less to eliminate than this costs to ask.
+    if (isMinimal && lightest > HOPELESS_DEGREE ** 2 && graph.hasCore(left, HOPELESS_DEGREE)) {
+      throw expressionTooLarge();
+    }
     const touched = new Set<number>();
     left = left.filter((state, index) => {
       if (weights[index] > lightest || touched.has(state)) return true;
@@ -89,6 +105,21 @@ class TermGraph {
     const added = inSize * (outs - 1) + outSize * (ins - 1) + (loop?.size ?? 0) * (ins * outs - 1);
     this.#weights[state] = Math.max(0, added);
     return this.#weights[state];
+  }
+
+  /** Whether some of the states each move to at least `degree` of those same states. */
+  hasCore(states: readonly number[], degree: number): boolean {
+    const core = new Set(states.filter((state) => this.#out[state].size >= degree));
+    for (let before = Infinity; core.size >= degree && core.size < before; ) {
+      before = core.size;
+      for (const state of core) {
+        let inside = 0;
+        for (const to of this.#out[state].keys()) if (core.has(to)) inside++;
+        if (inside < degree) core.delete(state);
+        this.#budget.tick(TASK, this.#out[state].size);
+      }
+    }
+    return core.size >= degree;
   }
 
   /** Joins each move into `state` to each move out of it. Returns the states at their far ends. */

@@ -18,5 +18,5 @@ export function throughMinimalDfa(text) {
   forEachMove(nfa, (from, symbol, to) =>
     moves.push([from, label(alphabet.classes[symbol][0]), to]),
   );
-  return printPath(toExpression({ accepting: nfa.accepting, moves }));
+  return printPath(toExpression({ accepting: nfa.accepting, moves }, budget, { isMinimal: true }));
 }
