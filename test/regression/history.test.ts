@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { EXPORTS } from '../../experiments/regression/history/exports.js';
 import { historyOf } from '../../experiments/regression/history/history.js';
+import { historyPage } from '../../experiments/regression/history/history-page.js';
 import { historyTable } from '../../experiments/regression/history/history-text.js';
 import { workspace } from '../support/cli.js';
 import { madeUpRun, ok, store } from '../support/runs.js';
@@ -93,13 +94,14 @@ test('five commits, each 7% slower, are one drift with its range of commits', ()
   );
 });
 
-test('what is marked is what the line shows, and a few slow sets are only in the table', () => {
+test('what is marked is what the line shows, and a few slow sets are only in the table', async () => {
   const history = simulatedHistory('shown', [1, 1, (set) => (set > 55 ? 20 : 1), 1, 0.5, 0.5]);
   const { points, changes } = history.series.find(({ subject }) => subject.id === 'c');
   expect(changes).toMatchObject([{ from: 3, to: 4, verdict: 'improvement' }]);
   expect(points[4].seconds / points[3].seconds).toBeCloseTo(changes[0].ratio, 1);
   expect(points[2].seconds / points[1].seconds).toBeLessThan(1.1);
   expect(historyTable(history).parts[0][2][3]).toContain('regression: build C is slower in 5 sets');
+  expect(await historyPage({ ...history, series: [] })).toMatch(/show in no line.* at ccccccc\./);
 });
 
 test('a method that comes later has a line from there on', () => {
@@ -113,4 +115,14 @@ test('a method that comes later has a line from there on', () => {
     ),
   );
   expect(changesOf(historyOf(runs))).toMatchObject([{ step: 'method:mine', from: 2, to: 3 }]);
+});
+
+test('a machine that stays busy from some commit on is no regression', () => {
+  const marksOf = (slowdown) => {
+    const busy = { ...ok(0.1 * slowdown), calibration: [0.001, 0.001, 0.004] };
+    const runs = [...Array(6).fill(ok(0.1)), ...Array(6).fill(busy)];
+    return changesOf(historyOf(runs.map((c, at) => madeUpRun([{ c }, { c }], commitAt(at)))));
+  };
+  expect(marksOf(2)).toEqual([]);
+  expect(marksOf(4)).toMatchObject([{ verdict: 'regression' }]);
 });

@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { packageFile } from '../../../src/package-file.js';
-import { type Config, loadConfig } from '../../config.js';
+import { type Config, type ConfigChanges, loadConfig } from '../../config.js';
 import { byCreation, runFoldersIn } from '../../regression/rounds.js';
 import { missingJobs, type Run, readRun } from '../../store/read-run.js';
 
@@ -15,11 +15,11 @@ export type Condition = 'quiet' | 'busy' | 'slowed';
 /** The run that is going on when its part of the time ends is dropped. */
 const SECONDS = { quiet: 290, busy: 260 };
 const SLOWED_RUNS = 2;
-const QUICK = {
+const QUICK: ConfigChanges = {
   sets: 2,
   views: { count: 6 },
   viewgraph: { nodes: 150 },
-  harness: { warmupSeconds: 0, samples: 2 },
+  harness: { warmupSeconds: 0, samples: 2, skip: ['bByPairs', 'certain'] },
 };
 
 /** The finished runs of one kind in a folder that `makeRuns` filled, oldest first. */

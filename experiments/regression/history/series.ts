@@ -5,13 +5,21 @@ import type { Run } from '../../store/read-run.js';
 import { DEFAULT_THRESHOLD } from '../compare.js';
 import { type MeasuredSet, machineOf, type Subject, setsOf, subjectsOf } from '../rounds.js';
 import { changesIn } from '../statistics/change-points.js';
-import type { Level } from '../statistics/line-fits.js';
+import type { Level, Ramp } from '../statistics/line-fits.js';
 import { FALSE_ALARMS, RUN_BIAS, stretchOf, type Timing } from '../statistics/noise.js';
 
 /** A run of a single set cannot show its own noise, and is taken to have this much. */
 const ERROR_OF_ONE_SET = 0.15;
 /** A stretch by the machine's load counts as this many standard deviations. */
 const DEVIATIONS_OF_STRETCH = 3;
+
+/** What is left of a change without the load's part must be this many standard errors. */
+const DEVIATIONS_PAST_LOAD = 2;
+
+interface RunLevel extends Level {
+  /** How much of the value the machine's load may account for. */
+  readonly stretch: number;
+}
 
 /** The time of one step or method over the runs. */
 export interface Series {
@@ -76,7 +84,13 @@ function seriesOf(
   // A change may be up or down, in any series, and between any two runs.
   const places = timed.length * Math.max(1, timed.length - 1);
   const deviations = upperQuantile(FALSE_ALARMS / (subjects * Math.max(2, places)), freedom);
-  const changes = changesIn(levels, Math.log1p(threshold), deviations);
+  const bar = Math.log1p(threshold);
+  // Load that lasts for several runs is no random error, and does not average out.
+  const outlastsLoad = ({ from, to, rise, error }: Ramp): boolean => {
+    const explained = Math.max(0, Math.sign(rise) * (levels[to].stretch - levels[from].stretch));
+    return Math.abs(rise) - explained > Math.max(bar, DEVIATIONS_PAST_LOAD * error);
+  };
+  const changes = changesIn(levels, bar, deviations).filter(outlastsLoad);
   return {
     subject,
     sets: shared.length,
@@ -98,7 +112,7 @@ function seriesOf(
  * A run's level is the trimmed mean of how far each set lies from its median over the runs. Its
  * noise is that of `compare`, judged by the scatter against its neighbours.
  */
-function levelsOf(timings: readonly Timing[][]): { levels: Level[]; freedom: number } {
+function levelsOf(timings: readonly Timing[][]): { levels: RunLevel[]; freedom: number } {
   const logs = timings.map((run) => run.map(({ calibrated }) => Math.log(calibrated)));
   const usual = logs[0].map((_, set) => median(logs.map((run) => run[set])));
   const moves = logs.slice(1).map((run, at) => run.map((value, set) => value - logs[at][set]));
@@ -111,10 +125,11 @@ function levelsOf(timings: readonly Timing[][]): { levels: Level[]; freedom: num
   const levels = logs.map((run, at) => {
     const own = Math.min(...noise.slice(Math.max(0, at - 1), at + 1));
     const ofPair = Math.hypot(Math.max(own, typical), RUN_BIAS.least);
-    const stretch = mean(timings[at].map(stretchOf)) / DEVIATIONS_OF_STRETCH;
+    const stretch = mean(timings[at].map(stretchOf));
     return {
       value: mean(usual) + trimmedMean(run.map((value, set) => value - usual[set])).centre,
-      deviation: Math.hypot(ofPair / Math.SQRT2, stretch),
+      deviation: Math.hypot(ofPair / Math.SQRT2, stretch / DEVIATIONS_OF_STRETCH),
+      stretch,
     };
   });
   // Where the sets agree exactly, or there is one, no part of the noise is an estimate.
