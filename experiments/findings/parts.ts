@@ -27,7 +27,7 @@ export const PARTS: Readonly<Record<string, Part>> = {
   calibration: { file: 'sweeps/calibration.yaml', sets: 15 },
   certain: { file: 'sweeps/certain.yaml' },
   epsilon: { file: 'sweeps/epsilon.yaml', sets: 12 },
-  'views-and-query': { file: 'sweeps/views-and-query.yaml', sets: 3 },
+  'views-and-query': { file: 'sweeps/views-and-query.yaml', sets: 2 },
   inverse: { file: 'sweeps/inverse.yaml', sets: 5 },
   viewgraph: { file: 'sweeps/viewgraph.yaml', sets: 1 },
 };

@@ -49,16 +49,17 @@ export function legendLabels(names: readonly string[]): string[] {
   return labels;
 }
 
-/** A logarithmic axis of times, with a tick at each power of ten. */
+/** A logarithmic axis of times, with up to six ticks at powers of ten. */
 export function timeAxis(title: string, [least, most]: readonly [number, number]): object {
   const [first, last] = [Math.floor(Math.log10(least)), Math.floor(Math.log10(most)) + 1];
   const values = Array.from({ length: last - first + 1 }, (_, at) => Number(`1e${first + at}`));
+  const stride = Math.ceil(values.length / 6);
   const labelExpr = `datum.value >= 1 ? format(datum.value, ',') + ' s' : format(datum.value, '~s') + 's'`;
   return {
     type: 'quantitative',
     title,
     scale: { type: 'log', domain: [values[0], values.at(-1)], nice: false },
-    axis: { values, labelExpr },
+    axis: { values: values.filter((_, at) => (last - first - at) % stride === 0), labelExpr },
   };
 }
 

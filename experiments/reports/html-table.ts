@@ -19,7 +19,7 @@ export function tableAsHtml(table: RichTable): Html {
 
 /** A table of one part, which sorts by a column when its heading is pressed. */
 export function sortableTable(table: RichTable): Html {
-  return html`${tableWith(table, (name) => html`<button type="button">${name}</button>`)}
+  return html`<div class="tall">${tableWith(table, (name) => html`<button type="button">${name}</button>`)}</div>
 <script>${SORT}</script>`;
 }
 

@@ -1,5 +1,5 @@
 // Estimates over test sets, each with a two-sided 95% interval.
-import { geometricMean, mean, sampleStandardDeviation } from 'simple-statistics';
+import { mean, sampleStandardDeviation } from 'simple-statistics';
 import { criticalValue } from '../statistics/student.js';
 
 const CONFIDENCE = 0.95;
@@ -34,7 +34,9 @@ export const meanOf: Estimator = (values) => {
 
 /** With Student's interval of the logarithms. The values are above zero. */
 export const geometricMeanOf: Estimator = (values) => {
-  const [value, factor] = [geometricMean([...values]), Math.exp(reachOfMean(values.map(Math.log)))];
+  // The product of some hundreds of ratios would overflow.
+  const logs = values.map(Math.log);
+  const [value, factor] = [mean(logs), reachOfMean(logs)].map(Math.exp);
   return { value, low: value / factor, high: value * factor };
 };
 

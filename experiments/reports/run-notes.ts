@@ -1,5 +1,6 @@
 import { stringify } from 'yaml';
 import { disagreementsIn, failuresIn, type SetRecord } from '../measure/record.js';
+import { whyUnanswered } from '../measure/unanswered.js';
 import { jobsOf, nameOfSet } from '../plan.js';
 import { describeRevision, type Environment } from '../store/environment.js';
 import type { Run } from '../store/read-run.js';
@@ -39,7 +40,9 @@ export function alertsSection(run: Run): Html {
   const heading = run.records.some(({ methods }) => methods)
     ? 'Not all answers agree. A wrong answer never counts as a time.'
     : 'Methods disagree, so these results cannot be trusted.';
+  const unanswered = whyUnanswered(run);
   return html`${unfinished && alert(unfinished)}
+${unanswered && alert(`This run failed: ${unanswered}`)}
 ${disagreements.length > 0 && alert(heading, firstOf(disagreements))}`;
 }
 

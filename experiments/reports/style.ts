@@ -22,6 +22,8 @@ pre { background: var(--wash); padding: 0.75rem; overflow-x: auto; }
 .bad { color: #a81f1f; background: #fbe7e7; }
 .neutral { color: var(--soft); background: #e9ecf1; }
 .scroll { overflow-x: auto; }
+.tall .scroll { max-height: 85vh; }
+.tall th { position: sticky; top: 0; background: #fff; box-shadow: 0 1px var(--soft); }
 table { border-collapse: collapse; font-size: 0.875rem; font-variant-numeric: tabular-nums;
   margin: 0.5rem 0; }
 th, td { padding: 0.25rem 0.6rem; text-align: right; vertical-align: top; }

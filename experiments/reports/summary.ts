@@ -3,6 +3,7 @@ import { hasPaperSteps } from '../measure/schedule.js';
 import { ANSWERING_STEPS } from '../measure/step-names.js';
 import type { Run } from '../store/read-run.js';
 import { methodsIn } from './methods/contenders.js';
+import { contestTable, hasContest } from './methods/contest.js';
 import { coverageTable, hasCoverage } from './methods/coverage.js';
 import { countUnchecked, standingsTable } from './methods/standings.js';
 import { counted } from './numbers.js';
@@ -56,8 +57,12 @@ function findingsOf(run: Run): string[] {
         : `${GRID_TABLE_TITLE}:\n${tableAsText(gridTable(run, sweep, grid))}`,
     );
   }
-  if (hasPaperSteps(config))
-    return [`The paper's claims, with our 95% intervals:\n${claimLines(run)}`];
+  if (hasPaperSteps(config)) {
+    const claims = `The paper's claims, with our 95% intervals:\n${claimLines(run)}`;
+    if (methodsIn(records).length > 0 || !hasContest(records)) return [claims];
+    const contest = tableAsText(contestTable('', [{ title: 'Solved', records }]));
+    return [claims, `Our methods, and the time of auto over the best other's:\n${contest}`];
+  }
   return isAboutViews ? [tableAsText(coverageTable('', [{ title: 'All sets', records }]))] : [];
 }
 

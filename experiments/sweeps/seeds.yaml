@@ -3,7 +3,7 @@ title: The paper's claims over ten seeds
 config:
   harness:
     timeoutSeconds: 3 # a slower C counts as failed, which favours the paper's claim
-    baselineTimeoutSeconds: 0.25 # a baseline that is cut off still bounds the speed-up from below
+    baselineTimeoutSeconds: 0.5 # a baseline that is cut off still bounds the speed-up from below
     warmupSeconds: 0.002
     samples: 3
     singleSampleSeconds: 0.05

@@ -117,6 +117,7 @@ test('the intervals are those of the textbooks', () => {
   expect(shareOf([...repeated(15, 1), ...repeated(35, 0)])).toEqual(near(0.3, 0.191, 0.4375));
   expect(meanOf(upTo(5))).toEqual(near(3, 1.0368, 4.9632));
   expect(geometricMeanOf(upTo(5).map((n) => 2 ** n)).low).toBeCloseTo(2 ** 1.0368, 3);
+  expect(geometricMeanOf(repeated(2000, 40))).toEqual(near(40, 40, 40));
   expect(medianOf(upTo(50))).toEqual({ value: 25.5, low: 18, high: 33 });
   expect(medianOf(upTo(5))).toEqual({ value: 3, low: 0, high: Infinity });
   expect(medianOf(upTo(2000))).toEqual({ value: 1000.5, low: 956, high: 1045 });

@@ -80,7 +80,7 @@ test("names from users' files stay text in every file", async () => {
 test('a run in which everything failed still has its page and plots', async () => {
   const set = ['auto', 'mine'].map((name) => ({ name, ...failed('out-of-memory') }));
   const { read } = await filesOf(runOfMethods([set, set]));
-  expect(read('report.html')).toContain('4 measurements failed');
+  expect(read('report.html')).toMatch(/no set gave an answer.*4 measurements failed/s);
   for (const file of ['report.html', 'cactus.svg', 'scatter.svg']) {
     expect(read(file), file).not.toMatch(/NaN|Infinity|undefined/);
   }

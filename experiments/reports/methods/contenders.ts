@@ -1,8 +1,9 @@
-import { geometricMean, median } from 'simple-statistics';
+import { median } from 'simple-statistics';
 import { methodResult, type SetRecord } from '../../measure/record.js';
 import type { StepName } from '../../measure/step-names.js';
 import { REFERENCE } from '../../methods/settings.js';
 import { COLUMNS, type Measure, valuesOf } from '../columns.js';
+import { geometricMeanOf } from '../intervals.js';
 import { defined } from '../numbers.js';
 
 /** A way to answer a set, and its time where the answer was right. */
@@ -62,7 +63,7 @@ export function winnersOf(
   const ranked = contenders.flatMap((contender) => {
     const ratios = valuesOf(records, timeRatio(contender.seconds, best));
     if (ratios.length === 0) return [];
-    return [{ contender, solved: ratios.length, ratio: geometricMean(ratios) }];
+    return [{ contender, solved: ratios.length, ratio: geometricMeanOf(ratios).value }];
   });
   ranked.sort((left, right) => right.solved - left.solved || left.ratio - right.ratio);
   return ranked

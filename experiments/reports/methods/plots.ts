@@ -3,6 +3,7 @@ import { methodResult, type SetRecord } from '../../measure/record.js';
 import { REFERENCE } from '../../methods/settings.js';
 import { type Chart, COLOURS, clipped, legendLabels, timeAxis } from '../chart.js';
 import { valuesOf } from '../columns.js';
+import { readable } from '../numbers.js';
 import { type Contender, LEAST_SECONDS, methodNamed, methodsIn } from './contenders.js';
 
 /** Lines that share a colour, past the palette's end, differ in these. */
@@ -40,7 +41,7 @@ export function cactusPlot(records: readonly SetRecord[]): Chart {
       y: {
         field: 'solved',
         type: 'quantitative',
-        title: `Sets solved, of ${records.length}`,
+        title: `Sets solved, of ${readable(records.length)}`,
         scale: { domain: [0, Math.max(1, records.length)] },
         axis: { format: ',d', tickCount: Math.min(6, Math.max(1, records.length)) },
       },

@@ -15,7 +15,7 @@ import { sizesChart } from './sizes-chart.js';
 
 const TONES = { holds: 'good', 'does not hold': 'bad', inconclusive: 'neutral' } as const;
 
-const CAVEATS = [
+const ABOUT_THE_GENERATOR = [
   html`<strong>The generator's defaults were calibrated to the published sizes</strong>, because the
 paper gives no settings. That our B, C and products are about as large as the paper's, and that about
 a third of the Cs pass 8,400 states, is therefore not a finding.`,
@@ -24,6 +24,9 @@ views, so its rewriting is exact and nearly all of C is dead. That says nothing 
 <code>lav-rpq sweep hardness</code> maps where rewriting is hard.`,
   html`<strong>The two ratios of B to C are one measurement</strong> wherever building C is a small
 part of C's time, as it is on the default sets.`,
+];
+
+const ABOUT_THE_CODE = [
   html`<strong>The ratio belongs to an implementation.</strong> Here B and C share one evaluator, and
 C keeps its dead states, from which it can never accept. The trimmed C is the minimal C without them.`,
   html`<strong>The gain of a shared product belongs to its baseline</strong>, which builds a whole
@@ -50,7 +53,7 @@ ${await methodsSection(run)}
 ${note(`A claim holds if our 95% interval over the sets lies inside the range that the paper's words allow, and does not hold if it lies outside. Otherwise, or with fewer than ${FEWEST_SETS} sets, it is inconclusive. ${notPossibleRule(config)}`)}
 ${claimsOf(run).map(claimCard)}
 <h2>What these numbers rest on</h2>
-${list(CAVEATS)}
+${list([...(config.workload ? [] : ABOUT_THE_GENERATOR), ...ABOUT_THE_CODE])}
 ${tableAsHtml(groundsTable(run))}
 ${contestSection(run)}
 <h2>The size of C against the size of B</h2>
@@ -66,7 +69,12 @@ ${setupSection(run)}`;
 
 /** The calibration, and so the likeness to the paper's sets, holds only for the default generator. */
 function changedSettings(config: Config): Html | false {
-  const { seed, sets, harness, methods } = config;
+  const { seed, sets, harness, methods, workload } = config;
+  if (workload) {
+    return alert(
+      "These queries are random automata, so the verdicts are not about the paper's sets.",
+    );
+  }
   const defaults = { ...loadConfig(), seed, sets, harness, methods };
   const lines = differences(config, defaults, ['here', 'by default']);
   const changes = new Set(
@@ -75,7 +83,7 @@ function changedSettings(config: Config): Html | false {
   return (
     changes.size > 0 &&
     alert(
-      `This run does not use those defaults, so its sets need not be like the paper's: ${[...changes].join('; ')}.`,
+      `This run does not use the generator's defaults, so its sets need not be like the paper's: ${[...changes].join('; ')}.`,
     )
   );
 }

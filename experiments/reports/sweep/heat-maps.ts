@@ -1,10 +1,10 @@
-import { geometricMean } from 'simple-statistics';
 import type { SetRecord } from '../../measure/record.js';
 import { REFERENCE } from '../../methods/settings.js';
 import type { Sweep } from '../../plan.js';
 import type { Run } from '../../store/read-run.js';
 import { type Chart, gallery } from '../chart.js';
 import { COLUMNS, type Measure, type MeasureName, medianOrFailure, valuesOf } from '../columns.js';
+import { geometricMeanOf } from '../intervals.js';
 import {
   bestOf,
   type Contender,
@@ -138,7 +138,7 @@ function referenceMap(contenders: readonly Contender[], others: readonly Contend
     shadeOf(records) {
       const ratios = valuesOf(records, timeRatio(reference, bestOf(others)));
       if (ratios.length === 0) return undefined;
-      const value = geometricMean(ratios);
+      const { value } = geometricMeanOf(ratios);
       return { text: `${plain(value, 2)}×`, value };
     },
   };
