@@ -68,7 +68,7 @@ function expressionWorkload(
     links.map((parts) => parts[part]).join(joint),
   );
   return () => {
-    const { verdict } = contains(left, right, { constraints });
+    const { verdict } = contains(left, right, { constraints, searchSteps: Infinity });
     if (verdict !== 'yes') throw new Disagreement(`a chain of ${count} links gave ${verdict}`);
     return { result: verdict };
   };
