@@ -11,7 +11,7 @@ import { EXIT, runProgram } from './cli/run.js';
 /** Each is a file in experiments/bench. */
 const BY_DEFAULT = [
   ...['subsets', 'evaluation', 'fixed-ends', 'reachability', 'methods', 'growth', 'harness'],
-  ...['loading', 'rewriting', 'constraints', 'limits', 'certain'],
+  ...['queries', 'auto', 'loading', 'rewriting', 'constraints', 'limits', 'certain'],
 ];
 const ON_REQUEST = ['scale', 'detector'];
 

@@ -24,6 +24,7 @@ export const suite: Suite = {
     }
     const againstFoma: number[] = [];
     const coldAgainstFoma: number[] = [];
+    const againstOpenFst: number[] = [];
     for (const { set, b, c } of largeBs(context)) {
       const subsets = c.stateCount;
       const what = `set ${set}, ${counted(subsets, 'subset')}`;
@@ -41,11 +42,14 @@ export const suite: Suite = {
         coldAgainstFoma.push(seconds.foma / seconds.cold);
         yield speedUp(`${what}, against foma`, seconds, ['ours', 'foma'], 10);
       }
-      if (contenders.OpenFst)
+      if (contenders.OpenFst) {
+        againstOpenFst.push(seconds.OpenFst / seconds.ours);
         yield speedUp(`${what}, against OpenFst`, seconds, ['ours', 'OpenFst']);
+      }
     }
     yield* meanOf('against foma, geometric mean', againstFoma, 20);
-    yield* meanOf('the same with our table in newly mapped memory each time', coldAgainstFoma, 25);
+    yield* meanOf('against foma in new memory, geometric mean', coldAgainstFoma, 25);
+    yield* meanOf('against OpenFst, geometric mean', againstOpenFst);
   },
 };
 
