@@ -70,6 +70,12 @@ export const SAMPLES: Record<string, Sample> = {
   SIF: ['g.sif', 'a pp b c\nlone\nb pd c\n', ['a pp b', 'a pp c', 'b pd c']],
   'SIF, with tabs': ['g.sif', 'a, 1\tp p\tb\tc\nlone one\n', ['a, 1 p p b', 'a, 1 p p c']],
   'two columns': ['g.txt', '1 2\n2 3\n', CHAIN],
+  'two columns, with trailing commas': ['g.csv', '1,2,\n2,3,\n', CHAIN],
+  'SPARQL TSV, all in quotes': [
+    'g.tsv',
+    '"?s"\t"?p"\t"?o"\t\n"<e:x>"\t"<e:p>"\t"<e:y>"\t\n',
+    ['e:x e:p e:y'],
+  ],
   'two columns and a label': ['g.tsv', 'ash\tbirch\nbirch\tcedar\n', KNOWS, { label: 'knows' }],
   'two numbered columns': ['g.csv', 'node_1,node_2\n1,2\n2,3\n', CHAIN],
   'two chosen columns': ['g.csv', '9,2,1\n9,3,2\n', CHAIN, { columns: [3, 2] }],

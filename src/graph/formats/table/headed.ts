@@ -44,7 +44,7 @@ export const NEO4J: Dialect = {
 export const APOC: Dialect = {
   name: 'APOC export',
   meaning({ headed }) {
-    const columns = named(headed[0]?.cells, /^_start$/, /^_type$/, /^_end$/);
+    const columns = named(headed[0]?.cells, /^_start$/i, /^_type$/i, /^_end$/i);
     if (columns?.label === undefined) return undefined;
     const own = Object.values(columns);
     return { ...HEADED, columns, isEdgeless: (cells) => !own.some((cell) => cells[cell]) };
@@ -52,7 +52,7 @@ export const APOC: Dialect = {
 };
 
 /** `Person.id`, or in later versions `Person1Id`. */
-const LDBC_END = /^([A-Z][A-Za-z]*?)(?:\.id(?:\.1)?|[12]?Id)$/;
+const LDBC_END = /^([A-Za-z]+?)(?:\.(?:id|Id|ID)(?:\.1)?|[12]?Id)$/;
 /** `person_knows_person_0_0.csv`, or the folder `Person_knows_Person`. */
 const LDBC_FILE = /(?:^|[\\/])[a-z]+_([a-z]+)_[a-z]+(?:_\d+)*(?:\.csv(?:\.gz)?|[\\/]part[^\\/]*)$/i;
 
@@ -147,10 +147,14 @@ export const KGTK: Dialect = {
 
 export const SPARQL_TSV: Dialect = {
   name: 'SPARQL results (TSV)',
-  syntax: () => ({ delimiter: '\t', quotes: false }),
+  // Quotes belong to the literals, unless a spreadsheet has put them around every cell.
+  syntax: (lines) => ({ delimiter: '\t', quotes: lines.some((line) => line.startsWith('"?')) }),
   meaning({ headed: [first, second] }) {
     const isVariable = (cell: string): boolean => /^\?[\p{L}\p{N}_]+$/u.test(cell);
-    if (!first?.cells.every(isVariable) || second?.cells.some(isVariable)) return undefined;
+    if (!first || first.cells.filter(isVariable).length < 2) return undefined;
+    const isHeader =
+      first.cells.filter(Boolean).every(isVariable) || /^<.*>$/.test(second?.cells[0] ?? '');
+    if (!isHeader || second?.cells.some(isVariable)) return undefined;
     return { ...HEADED, terms: 'turtle' };
   },
 };

@@ -229,11 +229,11 @@ function refusal(reading: Reading, line: number, question: string): InputError {
 
 /** Whether the rows have two cells each, but for a few broken ones. */
 function arePairs(rows: readonly Row[]): boolean {
-  const pairs = rows.filter((row) => row.cells.length === 2).length;
-  const longer = rows.filter((row) => row.cells.length > 2).length;
-  return (
-    pairs > 0 && 2 * longer < pairs && rows.find((row) => row.cells.length > 1)?.cells.length === 2
-  );
+  const widths = rows
+    .map(({ cells }) => cells.findLastIndex(Boolean) + 1)
+    .filter((width) => width > 1);
+  const pairs = widths.filter((width) => width === 2).length;
+  return widths[0] === 2 && 3 * pairs > 2 * widths.length;
 }
 
 function toColumns(cells: readonly number[]): Columns {
