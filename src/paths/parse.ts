@@ -121,12 +121,7 @@ class Parser {
   #counts(): [min: number, max: number] | undefined {
     const input = this.#input;
     const offset = input.offset;
-    const range = input.match(CYPHER_RANGE_HERE);
-    if (range) {
-      // Cypher's lower bound is 1 when it is left out.
-      const counts = range[2] ? `${range[1] || 1},${range[3]}` : range[1];
-      input.fail(`Cypher's ${range[0].trim()} is written {${counts}} here`, offset);
-    }
+    this.#refuseCypherRange();
     if (input.take('*')) return [0, Infinity];
     if (input.take('+')) return [1, Infinity];
     if (input.take('?')) return [0, 1];
@@ -140,6 +135,15 @@ class Parser {
     const max = high ? Number(high) : comma ? Infinity : min;
     if (max < min) input.fail(`this repeat asks for at least ${min} but at most ${max}`, offset);
     return [min, max];
+  }
+
+  #refuseCypherRange(): void {
+    const offset = this.#input.offset;
+    const range = this.#input.match(CYPHER_RANGE_HERE);
+    if (!range) return;
+    // Cypher's lower bound is 1 when it is left out.
+    const counts = range[2] ? `${range[1] || 1},${range[3]}` : range[1];
+    this.#input.fail(`Cypher's ${range[0].trim()} is written {${counts}} here`, offset);
   }
 
   #primary(): Path {
@@ -209,6 +213,7 @@ class Parser {
 
   #close<T>(bracket: string, openedAt: number, inside: T): T {
     if (this.#input.peek() === '') this.#input.fail('this bracket is never closed', openedAt);
+    this.#refuseCypherRange();
     if (!this.#input.take(bracket)) this.#input.expected(`'${bracket}'`);
     this.#depth--;
     return inside;
