@@ -42,7 +42,12 @@ test('a large ratio from too little data is inconclusive', () => {
   const run = (...times) => madeUpRun(times.map((seconds) => ({ c: ok(seconds) })));
   expect(verdicts(compareRuns(run(1), run(3)))).toEqual(['inconclusive']);
   expect(verdicts(compareRuns(run(1, 1, 1), run(0.9, 1, 4)))).toEqual(['inconclusive']);
-  expect(comparisonAsText(compareRuns(run(1), run(3)))).toContain('About 10 sets would decide');
+  for (const [base, next] of [
+    [run(1), run(3)],
+    [run(1, 1, 1), run(0.3, 1, 4)],
+  ]) {
+    expect(comparisonAsText(compareRuns(base, next))).toContain('About 10 sets would decide');
+  }
 });
 
 test('a ratio near 1 in heavy noise is inconclusive too, and says what would decide it', () => {

@@ -12,6 +12,9 @@ const MISSES = 0.05;
 /** Equal loads on both sides cancel, give or take this share. */
 const UNCANCELLED_LOAD = 0.15;
 
+/** Fewer sets say too little about their own scatter to show that more would not help. */
+const ENOUGH_SETS = 10;
+
 export type Verdict = 'regression' | 'improvement' | 'no change' | 'inconclusive';
 
 /** What stands between an interval and a verdict. */
@@ -86,14 +89,19 @@ function explained(spread: Spread, threshold: number, chance: number): Shift {
   if (shift.verdict !== 'inconclusive') return shift;
   const decides = (changes: Partial<Spread>): boolean =>
     judgeWith(changes).verdict !== 'inconclusive';
-  if (spread.sets === 1) return { ...shift, obstacle: { kind: 'sets', needed: 10 } };
+  if (spread.sets === 1) return { ...shift, obstacle: { kind: 'sets', needed: ENOUGH_SETS } };
   const times = [2, 4, 8].find((factor) =>
     decides({ error: spread.error / Math.sqrt(factor), freedom: factor * spread.freedom }),
   );
   if (times) return { ...shift, obstacle: { kind: 'sets', needed: times * spread.sets } };
+  const isLoaded = spread.sharedLoad + Math.abs(spread.moreLoad) > threshold;
+  if (isLoaded || decides({ moreLoad: 0, sharedLoad: 0 })) {
+    return { ...shift, obstacle: { kind: 'load' } };
+  }
+  const hasFewSets = spread.sets < ENOUGH_SETS;
   return {
     ...shift,
-    obstacle: { kind: decides({ moreLoad: 0, sharedLoad: 0 }) ? 'load' : 'bias' },
+    obstacle: hasFewSets ? { kind: 'sets', needed: ENOUGH_SETS } : { kind: 'bias' },
   };
 }
 
