@@ -13,7 +13,7 @@ export type ConfigName = (typeof CONFIGS)[number];
 export type Condition = 'quiet' | 'busy' | 'slowed';
 
 /** The run that is going on when its part of the time ends is dropped. */
-const SECONDS = { quiet: 290, busy: 260 };
+const SECONDS = { quiet: 290, busy: 250 };
 const SLOWED_RUNS = 2;
 const QUICK: ConfigChanges = {
   sets: 2,

@@ -8,7 +8,9 @@ import type { Run } from '../../store/read-run.js';
 import { type Slowdown, shuffled, slowedBy, victimsOf } from './slowdowns.js';
 
 const DRIFT = { commits: 5, factor: 1.07 };
-const SERIES = 20;
+const SERIES = 10;
+/** Injecting into more pairs of the same runs would take longer and tell little more. */
+const MOST_INJECTED_PAIRS = 20;
 /** With fewer, a series would mostly compare runs with themselves. */
 const FEWEST_FOR_SERIES = 4;
 
@@ -56,8 +58,9 @@ export function onSlowedCode(pairs: readonly RunPair[]): Catches {
 }
 
 export function onInjected(pairs: readonly RunPair[], slowdown: Slowdown, random: Random): Catches {
+  const chosen = shuffled(pairs, random).slice(0, MOST_INJECTED_PAIRS);
   return catchesAmong(
-    pairs.flatMap(([base, next]) => {
+    chosen.flatMap(([base, next]) => {
       const victims = victimsOf(slowdown, base, next, random);
       const slowed = slowedBy(next, (step, set) =>
         victims.get(step)?.has(set) ? slowdown.factor : 1,
