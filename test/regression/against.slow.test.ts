@@ -11,6 +11,7 @@ const PROJECT = [
   'generators',
   'experiments',
   'scripts',
+  'playground',
   'tsconfig.json',
   'package.json',
   'package-lock.json',
