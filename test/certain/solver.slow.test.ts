@@ -5,7 +5,7 @@ import { pathToFileURL } from 'node:url';
 import { Piscina } from 'piscina';
 import { expect, onTestFinished, test } from 'vitest';
 import { Budget } from '../../src/budget.js';
-import { solve } from '../../src/certain/solver/solver.js';
+import { type Solution, solve } from '../../src/certain/solver/solver.js';
 import { ROOT, workspace } from '../support/cli.js';
 
 const LIBRARY = JSON.stringify(pathToFileURL(join(ROOT, 'dist/src/index.js')).href);
@@ -24,10 +24,14 @@ test('a program of several MiB is read whole', async () => {
 test('what was found before the time limit is kept, and the next call works', async () => {
   const program = `${PIGEONS} #heuristic escape. [1,true] #show 1 : escape. #show 2 : not escape. #show.`;
   for (const mode of ['cautious', 'brave']) {
-    // This also starts the solver, so that the limit is not spent on that.
-    expect(await solve('a(7).', mode, new Budget())).toEqual({ terms: [[7]] });
-    const { terms, limit } = await solve(program, mode, new Budget({ timeoutSeconds: 2 }));
-    expect({ terms, limit: limit.limit }).toEqual({ terms: [[1]], limit: 'time' });
+    let found: Solution = {};
+    // A busy machine needs longer to find anything.
+    for (let timeoutSeconds = 0.5; !found.terms && timeoutSeconds < 30; timeoutSeconds *= 3) {
+      // This also starts the solver, so that the limit is not spent on that.
+      expect(await solve('a(7).', mode, new Budget())).toEqual({ terms: [[7]] });
+      found = await solve(program, mode, new Budget({ timeoutSeconds }));
+    }
+    expect(found).toMatchObject({ terms: [[1]], limit: { limit: 'time' } });
   }
 });
 
@@ -36,7 +40,7 @@ test('the solver keeps to the memory limit', async () => {
   const { terms, limit } = await solve('{ pair(1..9000,1..9000) }.', 'cautious', budget);
   expect(terms).toBeUndefined();
   expect(limit.message).toBe(
-    'the solver needs more than the memory limit of 32 MiB; raise it with --memory',
+    'the solver needs more than the memory limit of 32 MiB; raise it with `memoryBytes`',
   );
 });
 

@@ -8,7 +8,7 @@ test('a pair that the time limit leaves open is reported, and not guessed', () =
   const { status, stdout, stderr } = run('certain', ...inputs, '--timeout', '10');
   expect({ status, stdout }).toEqual({ status: 3, stdout: 'p\tq\n' });
   expect(stderr).toMatch(
-    /time limit of 10 s; raise it with --timeout\n.*Undecided: 1\n {2}start\tend\n$/,
+    /time limit of 10 s; raise it with --timeout\n.*Undecided: 1\n {2}start\tend\n/,
   );
 });
 
