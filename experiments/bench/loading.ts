@@ -131,11 +131,14 @@ async function* nTriples({ scratch, quick }: BenchContext): AsyncGenerator<Findi
   const hasOxigraph = await canImport('oxigraph');
   const contenders: Record<string, Contender> = {
     'lav-rpq': ours(file.path, question, 1),
+    'lav-rpq on two threads': ours(file.path, question, 2),
     n3: peer('n3', file.path, ...question.labels),
     ...(hasOxigraph && { Oxigraph: peer('oxigraph', file.path, ...question.labels) }),
   };
   const seconds = await race(row, contenders, rounds);
   yield speedUp(`${row}: against n3's parser`, seconds, ['lav-rpq', 'n3'], 2);
+  const onTwo = `${row}, two threads: against n3's parser`;
+  yield speedUp(onTwo, seconds, ['lav-rpq on two threads', 'n3']);
   const what = `${row}: against Oxigraph`;
   if (hasOxigraph) yield speedUp(what, seconds, ['lav-rpq', 'Oxigraph'], 1);
   else yield { what, skipped: 'oxigraph is not installed' };

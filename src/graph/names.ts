@@ -83,7 +83,7 @@ export class NameTable implements Names {
     for (let start = first; start < end; start += BATCH) {
       const stop = Math.min(end, start + BATCH);
       prefetch(this.#slots, entries, start, stop, this.list.words);
-      findAll(this.#slots, entries, words, start, stop, ids);
+      findAll(this.#slots, this.list.words, entries, words, start, stop, ids);
       for (let name = start, at = 3 * start; name < stop; name++, at += 3) {
         if (ids[name] < 0)
           ids[name] = this.#intern(entries[at], words, entries[at + 1], entries[at + 2]);

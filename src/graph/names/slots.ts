@@ -74,9 +74,10 @@ export function findLong(
   }
 }
 
-/** Writes to `ids` the numbers of the names that are known or short, or below 0 for the others. */
+/** Writes to `ids` the numbers of some packed names, or below 0 for those that are not here. */
 export function findAll(
   slots: Int32Array,
+  all: Int32Array,
   entries: Int32Array,
   words: Int32Array,
   first: number,
@@ -86,7 +87,8 @@ export function findAll(
   for (let name = first, at = 3 * first; name < end; name++, at += 3) {
     const length = entries[at + 2];
     if (length === 0) ids[name] = entries[at + 1];
-    else if (length > SHORT) ids[name] = -1;
+    else if (length > SHORT)
+      ids[name] = findLong(slots, all, entries[at], words, entries[at + 1], length);
     else ids[name] = findShort(slots, entries[at], words, entries[at + 1], length);
   }
 }
