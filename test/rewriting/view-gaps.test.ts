@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { answerWithDatabase, Graph, materialize } from '../../src/index.js';
+import { union } from '../../src/paths/path.js';
 import { edgeLists, paths, viewLists } from '../support/arbitraries.js';
 import { workspace } from '../support/cli.js';
 import { runs } from '../support/property-runs.js';
@@ -14,11 +15,13 @@ test.each([false, true])(
     let losses = 0;
     fc.assert(
       fc.property(
-        edgeLists({ labels, nodes: 5, most: 8 }),
+        edgeLists({ labels, nodes: 5, most: 12 }),
         viewLists({ labels, depth: 1, most: 2, twoWay }),
         paths({ labels, depth: 2, twoWay }),
         keeps,
-        (edges, views, query, keep) => {
+        fc.boolean(),
+        (edges, views, other, keep, usesView) => {
+          const query = usesView ? union([other, views[0].path]) : other;
           const database = Graph.from(edges);
           const whole = materialize(database, views);
           const kept = [...whole.edges()].filter((_, at) => keep[at % keep.length]);
