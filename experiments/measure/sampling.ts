@@ -11,6 +11,10 @@ const FIRST_WARMUP_FACTOR = 10;
 /** A clock may not move in a very short run, and a time of 0 has no ratio. */
 const SHORTEST_SECONDS = 1e-9;
 
+/** Runs that are timed once share calibrations this fresh, which cost more than a quick run does. */
+const SHARED_CALIBRATION_MS = 100;
+
+let shared = { at: -Infinity, calibration: [] as readonly number[] };
 const warmed = new WeakSet<object>();
 
 export type Times = Pick<StepSuccess, 'samples' | 'calibration'>;
@@ -19,8 +23,8 @@ export type Times = Pick<StepSuccess, 'samples' | 'calibration'>;
 export interface Repeatable {
   /** Stands for its code, which needs its long warm-up only once. */
   readonly code: object;
-  /** The first run's time, and the calibration that was timed around it. */
-  readonly first: { readonly seconds: number; readonly calibration: readonly number[] };
+  /** The first run's time, and any calibration that was timed before it. */
+  readonly first: { readonly seconds: number; readonly calibration?: readonly number[] };
   /** What a run costs with the checking of its result, if that is more than its time. */
   readonly costSeconds?: number;
   readonly once?: boolean;
@@ -32,9 +36,8 @@ export interface Repeatable {
 export async function takeSamples(work: Repeatable, harness: Config['harness']): Promise<Times> {
   const { first, costSeconds = first.seconds } = work;
   if (work.once || costSeconds >= harness.singleSampleSeconds) {
-    const calibration = [...first.calibration];
-    while (calibration.length < FEWEST_SAMPLES) calibration.push(timeCalibration());
-    return rounded([first.seconds], calibration);
+    const [before, after] = [first.calibration ?? [], recentCalibration()];
+    return rounded([first.seconds], before === after ? after : [...before, ...after]);
   }
   const warmupSeconds = harness.warmupSeconds * (warmed.has(work.code) ? 1 : FIRST_WARMUP_FACTOR);
   warmed.add(work.code);
@@ -66,10 +69,10 @@ export async function sampleStep(
   inputs: Inputs,
   newBudget: () => Budget,
 ): Promise<Sampled> {
-  const calibration = once ? [timeCalibration(), timeCalibration()] : [];
+  const calibration = once ? recentCalibration() : undefined;
   const start = performance.now();
   const result = await step.run(inputs, newBudget());
-  const first = { seconds: secondsSince(start), calibration: [...calibration, timeCalibration()] };
+  const first = { seconds: secondsSince(start), calibration };
   const counters = step.counters(result);
   const facts = step.inspect?.(result, inputs, newBudget());
   let changed = false;
@@ -93,6 +96,14 @@ export async function sampleStep(
       ...times,
     },
   };
+}
+
+function recentCalibration(): readonly number[] {
+  if (performance.now() - shared.at > SHARED_CALIBRATION_MS) {
+    const calibration = Array.from({ length: FEWEST_SAMPLES }, timeCalibration);
+    shared = { at: performance.now(), calibration };
+  }
+  return shared.calibration;
 }
 
 export function secondsSince(start: number): number {

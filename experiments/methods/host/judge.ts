@@ -1,4 +1,3 @@
-import { timeCalibration } from '../../measure/calibration.js';
 import { secondsSince, takeSamples } from '../../measure/sampling.js';
 import type { AnswerRequest, Failure, Notice, Outcome, Signature } from '../protocol.js';
 import { type Contender, type Effort, MethodFault } from './contender.js';
@@ -50,7 +49,7 @@ export class Judge {
     const start = performance.now();
     const attempt = await this.#run();
     const costSeconds = secondsSince(start);
-    const first = { seconds: attempt.seconds, calibration: [timeCalibration()] };
+    const first = { seconds: attempt.seconds };
     const { answers, digest } = await this.#check(this.#withDigest(attempt));
     let { peakBytes } = attempt;
     const again = async (): Promise<number> => {
