@@ -79,7 +79,7 @@ function parseLine(line: string, prefixes: Prefixes): LoggedQuery {
 /** Undefined for a variable. One that is misspelt must not pass for a node, which has no answers. */
 function nodeOf(term: string, prefixes: Prefixes): string | undefined {
   if (VARIABLE.test(term)) return undefined;
-  if (/^\?[\p{L}\p{N}_]/u.test(term)) {
+  if (/^(?![<"]).*\?[\p{L}\p{N}_]/u.test(term)) {
     throw new InputError(`${term} is not a variable; write <${term}> for a node of that name`);
   }
   const [iri] = expandPrefixed(term, prefixes);

@@ -31,6 +31,7 @@ test('every line that does not parse is named, up to five', () => {
   expect(() => parse('a\n\n(a\n?x a| ?y\r\n?x a ?y;\n3,\na b c')).toThrow(
     /^q\.txt:3: .*q\.txt:4: .*q\.txt:5: \?y; is not a variable.*q\.txt:6: .*q\.txt:7: /s,
   );
+  expect(() => parse('q1,?x a ?y')).toThrow('q1,?x is not a variable');
   expect(() => parse('(\n'.repeat(8))).toThrow(/q\.txt:5: (?!.*q\.txt).*and 3 more$/s);
 });
 
