@@ -64,10 +64,6 @@ export class Pool {
     return timedOut && this.#pauses > pausesBefore ? this.#recordOnce(config, set, signal) : record;
   }
 
-  async measure(config: Config, set: number, signal?: AbortSignal): Promise<SetRecord['steps']> {
-    return (await this.record(config, set, signal)).steps;
-  }
-
   async close(): Promise<void> {
     process.off('SIGCONT', this.#countPause);
     await Promise.all([this.#threads.close(), ...this.#lanes.map((lane) => lane.close())]);
