@@ -7,7 +7,7 @@ import type { Config } from './config.js';
 import { usableCores } from './measure/cores.js';
 import { Pool } from './measure/pool.js';
 import type { SetRecord } from './measure/record.js';
-import { configsOf, type Plan } from './plan.js';
+import { configsOf, nameOfSet, type Plan } from './plan.js';
 import { currentEnvironment } from './store/environment.js';
 import { writeWhole } from './store/files.js';
 import { STEPS_OF_FORMAT_1 } from './store/format.js';
@@ -32,6 +32,8 @@ export interface Progress {
   readonly done: number;
   readonly total: number;
   readonly record?: SetRecord;
+  /** What to call the record's set. A stored sweep may number its points otherwise than the plan. */
+  readonly setName?: string;
 }
 
 /** Measures every set of a plan that its folder lacks. It draws nothing: see `writeReports`. */
@@ -87,7 +89,7 @@ async function measureMissing(
       const record = { point, ...(await pool.record(config, set, stop)) };
       writer.append(record);
       done++;
-      onProgress?.({ done, total, record });
+      onProgress?.({ done, total, record, setName: nameOfSet(manifest, record) });
     }
   };
   await Promise.all(Array.from({ length: lanes }, () => lane().catch((e) => failure.abort(e))));

@@ -19,7 +19,7 @@ export class ProgressDisplay {
     this.#plan = plan;
   }
 
-  show({ done, total, record }: Progress): void {
+  show({ done, total, record, setName }: Progress): void {
     if (done === this.#shown) return;
     const first = this.#shown === undefined;
     this.#shown = done;
@@ -35,7 +35,7 @@ export class ProgressDisplay {
       !first &&
       (done % Math.ceil(total / MOST_LINES) === 0 || done === total || !record)
     ) {
-      console.error(`[${done}/${total}] ${record ? this.#describe(record) : 'sets done'}`);
+      console.error(`[${done}/${total}] ${record ? this.#describe(record, setName) : 'sets done'}`);
     }
   }
 
@@ -44,7 +44,7 @@ export class ProgressDisplay {
     this.#bar = undefined;
   }
 
-  #describe(record: SetRecord): string {
+  #describe(record: SetRecord, setName = nameOfSet(this.#plan, record)): string {
     const sizes = { B: COLUMNS.b_states, C: COLUMNS.c_states, answers: COLUMNS.answers };
     const known = Object.entries(sizes).flatMap(([name, measure]) =>
       measure(record) === undefined ? [] : [`${name} ${readable(measure(record))}`],
@@ -54,6 +54,6 @@ export class ProgressDisplay {
         return [`${result.name} ${readable(1000 * median([...result.samples]))} ms`];
       return result.status === 'wrong' ? [`${result.name} is wrong`] : [];
     });
-    return `${nameOfSet(this.#plan, record)}: ${[...known, ...methods, ...failuresIn(record)].join(', ')}`;
+    return `${setName}: ${[...known, ...methods, ...failuresIn(record)].join(', ')}`;
   }
 }
