@@ -1,6 +1,7 @@
 import type { Budget } from '../budget.js';
 import type { Graph } from '../graph/graph.js';
 import type { Predicates } from '../paths/label-set.js';
+import { toPath } from '../paths/parse.js';
 import type { Path } from '../paths/path.js';
 import { declaredBy } from '../paths/prefixed-names.js';
 import type { View } from '../paths/views.js';
@@ -87,20 +88,27 @@ export function planKey(
 ): string {
   return JSON.stringify([
     typeof query === 'string' ? query : contentOf(query),
-    Array.isArray(views)
-      ? views.map((view) => [view?.name, view?.assumption, idOf(view?.path)])
-      : views,
+    typeof views === 'string' ? views : viewsKey(views),
     predicates && [...predicates].map(([name, set]) => [name, set.complement, ...set.labels]),
-    settings,
+    // JSON writes Infinity, NaN and undefined alike.
+    settings.map((setting) => (typeof setting === 'number' ? `${setting}` : setting)),
   ]);
 }
 
-function contentOf(path: Path): unknown {
+/** What a hand-built path says, once it is known to be one. */
+export function contentOf(path: Path): unknown {
+  toPath(path);
   return [(path.kind === 'sequence' && path.automaton) || path, ...declaredBy(path)];
 }
 
 const ids = new WeakMap<Path, number>();
 let lastId = 0;
+
+/** Another kind of list may be readable only once, so its key is never met again. */
+function viewsKey(views: readonly View[]): unknown {
+  if (!Array.isArray(views)) return ++lastId;
+  return views.map((view) => [view?.name, view?.assumption, idOf(view?.path)]);
+}
 
 function idOf(path: Path): number | Path {
   if (typeof path !== 'object' || path === null) return path;

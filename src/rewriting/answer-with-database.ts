@@ -12,7 +12,7 @@ import { overlay } from '../graph/overlay.js';
 import { toPath } from '../paths/parse.js';
 import type { Path } from '../paths/path.js';
 import { toViews, type View } from '../paths/views.js';
-import { evaluateViewPlan, type ViewAnswers, type ViewPlan } from './answer.js';
+import { constraintsKey, evaluateViewPlan, type ViewAnswers, type ViewPlan } from './answer.js';
 import { partialRewriting, refuseNameClash } from './partial.js';
 import { type RewritingProblem, rewritingProblem } from './problem.js';
 import {
@@ -82,8 +82,8 @@ export function answerWithDatabase(
     graph: overlay(database, viewgraph, budget),
     plans: new PlanCache<DatabasePlan>(),
   }));
-  const { predicates, constraints, searchSteps, fillGaps } = options;
-  const settings = [constraints, searchSteps, fillGaps, budget.memoryBytes];
+  const { predicates, searchSteps, fillGaps } = options;
+  const settings = [constraintsKey(options), searchSteps, fillGaps, budget.memoryBytes];
   const plan = plans.get(planKey(query, views, predicates, settings), () =>
     databasePlan({ graph, database, viewgraph }, toViews(views), toPath(query), options, budget),
   );

@@ -1,10 +1,17 @@
 import { Budget } from '../budget.js';
-import type { ConstraintOptions } from '../constraints/constraints.js';
+import { type ConstraintOptions, sidesOf, toConstraints } from '../constraints/constraints.js';
 import { inFullWithConstraints } from '../constraints/prefixed-labels.js';
 import { InputError } from '../errors.js';
 import type { Answers, Evaluation, PathAnswers } from '../evaluation/answers.js';
 import type { EvaluateOptions } from '../evaluation/evaluate.js';
-import { evaluatePlan, keptFor, type Plan, PlanCache, planKey } from '../evaluation/plans.js';
+import {
+  contentOf,
+  evaluatePlan,
+  keptFor,
+  type Plan,
+  PlanCache,
+  planKey,
+} from '../evaluation/plans.js';
 import type { Graph } from '../graph/graph.js';
 import { toPath } from '../paths/parse.js';
 import type { Path } from '../paths/path.js';
@@ -40,13 +47,19 @@ export function answer(
   options: AnswerOptions = {},
 ): ViewAnswers & PathAnswers {
   const budget = new Budget(options);
-  const { predicates, constraints, searchSteps, method } = options;
-  const settings = [constraints, searchSteps, method, budget.memoryBytes];
+  const { predicates, searchSteps, method } = options;
+  const settings = [constraintsKey(options), searchSteps, method, budget.memoryBytes];
   const plan = keptFor(plans, viewgraph, () => new PlanCache<ViewPlan>()).get(
     planKey(query, views, predicates, settings),
     () => viewPlan(viewgraph, toViews(views), toPath(query), options, budget),
   );
   return evaluateViewPlan(plan, options, budget);
+}
+
+/** The constraints' part of a plan's key. */
+export function constraintsKey(options: ConstraintOptions): unknown {
+  if (typeof options.constraints === 'string') return options.constraints;
+  return toConstraints(options).map((one) => [one.relation, ...sidesOf(one).map(contentOf)]);
 }
 
 /** As `answer`, with nothing remembered. */

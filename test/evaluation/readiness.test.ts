@@ -4,7 +4,14 @@ import { Budget } from '../../src/budget.js';
 import { evaluateViews } from '../../src/evaluation/materialize.js';
 import { PlanCache } from '../../src/evaluation/plans.js';
 import { EdgeList } from '../../src/graph/edge-list.js';
-import { answer, answerWithDatabase, evaluate, Graph, parseViews } from '../../src/index.js';
+import {
+  answer,
+  answerWithDatabase,
+  evaluate,
+  Graph,
+  parseConstraints,
+  parseViews,
+} from '../../src/index.js';
 import { Home } from '../../src/kernel/home.js';
 import { packageFile } from '../../src/package-file.js';
 import { lines } from '../support/reference.js';
@@ -159,6 +166,10 @@ test('a query is compiled or rewritten once, and again when anything but its end
   expect(answer(graph, views, 'a|b').count()).toBe(1);
   expect(answer(graph, views, 'b').count()).toBe(0);
   expect(answer(graph, views, 'b', { constraints: 'a <= b' }).count()).toBe(1);
+  const under = (text) => answer(graph, views, 'b', { constraints: parseConstraints(text) });
+  expect(['a <= b', 'b <= a', 'b = a'].map((text) => under(text).count())).toEqual([1, 0, 1]);
+  const inSet = (text) => answer(graph, new Set(parseViews(text)), 'a').count();
+  expect(['v = a', 'v = b'].map(inSet)).toEqual([1, 0]);
 });
 
 test('the remembered plans are bounded in number and in bytes', () => {
