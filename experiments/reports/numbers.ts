@@ -1,17 +1,27 @@
 /** Shown where a step gave no figure. It is never shown as 0. */
 export const NOT_APPLICABLE = 'N/A';
 
+/** Making a format takes far longer than using one, so each is kept. */
+const formats = new Map<string, Intl.NumberFormat>();
+
+function formatted(value: number, options: Intl.NumberFormatOptions): string {
+  const key = JSON.stringify(options);
+  const format = formats.get(key) ?? new Intl.NumberFormat('en-US', options);
+  formats.set(key, format);
+  return format.format(value);
+}
+
 /** Rounded to some significant digits, with no exponent and no thousands separator. */
 export function plain(value: number, digits = 4): string {
-  return value.toLocaleString('en-US', { maximumSignificantDigits: digits, useGrouping: false });
+  return formatted(value, { maximumSignificantDigits: digits, useGrouping: false });
 }
 
 /** Whole numbers in full; others to three significant digits. */
 export function readable(value: number | undefined): string {
   if (value === undefined) return NOT_APPLICABLE;
   const whole = Number.isInteger(value) || Math.abs(value) >= 1000;
-  return value.toLocaleString(
-    'en-US',
+  return formatted(
+    value,
     whole
       ? { maximumFractionDigits: 0 }
       : { minimumSignificantDigits: 3, maximumSignificantDigits: 3 },
@@ -51,5 +61,5 @@ export function mebibytes(bytes: number): string {
 export function compact(value: number): string {
   const digits = value >= 100 && value < 1000 ? 3 : 2;
   const options = { notation: 'compact', maximumSignificantDigits: digits } as const;
-  return value.toLocaleString('en-US', options).replace('K', 'k');
+  return formatted(value, options).replace('K', 'k');
 }

@@ -10,7 +10,7 @@ import { counted } from './numbers.js';
 import { claimsOf, describeOurs } from './paper/claims.js';
 import { failureCount, failuresOf, firstOf, incompleteness } from './run-notes.js';
 import { GRID_TABLE_TITLE, gridTable } from './sweep/grid-table.js';
-import { gridsOf } from './sweep/sweep-groups.js';
+import { gridsOf, headingInGrid } from './sweep/sweep-groups.js';
 import { coverageOfGrid } from './sweep/sweep-tables.js';
 import { tableAsText } from './table.js';
 
@@ -54,7 +54,7 @@ function findingsOf(run: Run): string[] {
     return gridsOf(run, sweep).map((grid) =>
       isAboutViews
         ? tableAsText(coverageOfGrid(run, sweep, grid))
-        : `${GRID_TABLE_TITLE}:\n${tableAsText(gridTable(run, sweep, grid))}`,
+        : `${headingInGrid(GRID_TABLE_TITLE, sweep, grid)}:\n${tableAsText(gridTable(run, sweep, grid))}`,
     );
   }
   if (hasPaperSteps(config)) {

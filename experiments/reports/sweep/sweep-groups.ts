@@ -48,6 +48,15 @@ export function axesOfGrid({ points }: Sweep, grid: number): string[] {
   return axes.length > 0 ? axes : ['seed'];
 }
 
+/** A heading, with the settings to which its grid gives one value: those tell grids apart. */
+export function headingInGrid(heading: string, sweep: Sweep, grid: number): string {
+  const axes = axesOfGrid(sweep, grid);
+  const fixed = Object.entries(sweep.points.find((point) => point.grid === grid)?.settings ?? {})
+    .filter(([name]) => name !== 'seed' && !axes.includes(name))
+    .map(([name, value]) => `${shortName(name)}=${showValue(value)}`);
+  return fixed.length > 0 ? `${heading} (${fixed.join(', ')})` : heading;
+}
+
 /** A grid's axes, with those that move together in one list. */
 export function dimensionsOfGrid(sweep: Sweep, grid: number): string[][] {
   const own = sweep.points.filter((point) => point.grid === grid);

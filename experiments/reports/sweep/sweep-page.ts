@@ -15,7 +15,7 @@ import { GRID_TABLE_TITLE, gridTable } from './grid-table.js';
 import { planeOf } from './heat-map-chart.js';
 import { chartsOf, furtherMaps, headlineMaps } from './heat-maps.js';
 import { failureChart, familyChart, methodsChart } from './sweep-charts.js';
-import { axesOfGrid, gridsOf, groupsOf, shortName } from './sweep-groups.js';
+import { axesOfGrid, gridsOf, groupsOf, headingInGrid, shortName } from './sweep-groups.js';
 import { coverageOfGrid, verdictsBySeed } from './sweep-tables.js';
 
 const HOW_TO_READ_MAPS = `A cell pools all seeds and any further axes. A size or a time is a median, and “failed” means that at least half of the sets hit a limit. The best method solved the most sets, or of several was the fastest; within a factor of ${TIE} it is a tie. A ratio of times is a geometric mean over the sets that both sides solved, each against its best other method.`;
@@ -40,9 +40,10 @@ ${setupSection(run)}`;
 async function gridSection(run: Run, sweep: Sweep, grid: number): Promise<Html> {
   const { config } = run.manifest;
   const plane = planeOf(run, sweep, grid);
+  const heading = (text: string): string => headingInGrid(text, sweep, grid);
   const maps =
     plane &&
-    html`<h2>Maps over ${new Intl.ListFormat('en-GB').format(plane.titles)}</h2>
+    html`<h2>${heading(`Maps over ${new Intl.ListFormat('en-GB').format(plane.titles)}`)}</h2>
 ${note(HOW_TO_READ_MAPS)}
 ${await chartGrid(chartsOf(plane, headlineMaps))}
 ${details('More maps', await chartGrid(chartsOf(plane, furtherMaps)))}`;
@@ -54,15 +55,15 @@ ${details('More maps', await chartGrid(chartsOf(plane, furtherMaps)))}`;
   const coverage =
     !hasPaperSteps(config) &&
     hasCoverage(run.records) &&
-    html`<h2>What the views answer</h2>
+    html`<h2>${heading('What the views answer')}</h2>
 ${tableAsHtml(coverageOfGrid(run, sweep, grid))}${note(HOW_TO_READ_COVERAGE)}`;
   const lines: Html[] = [];
   for (const axis of axesOfGrid(sweep, grid)) {
-    const [title, charts] = [`Against ${axis}`, await axisCharts(run, grid, axis)];
+    const [title, charts] = [heading(`Against ${axis}`), await axisCharts(run, grid, axis)];
     lines.push(plane ? details(title, charts) : html`<h2>${title}</h2>${charts}`);
   }
   return html`${verdicts}${coverage}${maps}${lines}
-<h2>${GRID_TABLE_TITLE}</h2>${tableAsHtml(gridTable(run, sweep, grid))}`;
+<h2>${heading(GRID_TABLE_TITLE)}</h2>${tableAsHtml(gridTable(run, sweep, grid))}`;
 }
 
 async function axisCharts(run: Run, grid: number, axis: string): Promise<Html> {

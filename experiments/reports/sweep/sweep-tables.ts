@@ -6,14 +6,14 @@ import { defined } from '../numbers.js';
 import { CLAIM_RULES } from '../paper/claim-rules.js';
 import { claimsOf, type Verdict } from '../paper/claims.js';
 import type { Table } from '../table.js';
-import { axesOfGrid, groupsOf, shortName, titleOf } from './sweep-groups.js';
+import { axesOfGrid, groupsOf, headingInGrid, shortName, titleOf } from './sweep-groups.js';
 
 /** What the views answer at each point of a grid. */
 export function coverageOfGrid(run: Run, sweep: Sweep, grid: number): Table {
   const axes = axesOfGrid(sweep, grid);
   const groups = groupsOf(run, axes, (point) => point.grid === grid);
   return coverageTable(
-    axes.map(shortName).join(', '),
+    headingInGrid(axes.map(shortName).join(', '), sweep, grid),
     groups.map(({ values, records }) => ({ title: titleOf(values), records })),
   );
 }

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { planeOf } from '../../experiments/reports/sweep/heat-map-chart.js';
 import { headlineMaps, mapsFigure } from '../../experiments/reports/sweep/heat-maps.js';
-import { verdictsBySeed } from '../../experiments/reports/sweep/sweep-tables.js';
+import { coverageOfGrid, verdictsBySeed } from '../../experiments/reports/sweep/sweep-tables.js';
 import { failed, ok } from '../support/runs.js';
 import { madeUpSweep, steps } from './made-up.js';
 
@@ -59,4 +59,13 @@ test('each seed is judged by itself, so a verdict that flips shows', () => {
     steps: steps({ cStates: 5, c: 1, evalC: 1, evalB: seed === 3 ? 20 : 2.6 }),
   }));
   expect(verdictsBySeed(run).parts[0][1].slice(1)).toEqual(['1.30× to 10×', '2', '0', '1']);
+});
+
+test("a grid's table names the settings that the grid holds fixed", () => {
+  const run = madeUpSweep({ 'views.count': [5, 20], sets: [1] }, 1, () => ({ steps: {} }));
+  expect(coverageOfGrid(run, run.manifest.sweep, 0).header).toEqual([
+    'views.count (sets=1)',
+    '5',
+    '20',
+  ]);
 });
