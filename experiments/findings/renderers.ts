@@ -57,7 +57,8 @@ export function renderersOf(
 function claimInWords(run: Run, id: string): string {
   const claim = claimsOf(run).find(({ rule }) => rule.id === id);
   if (!claim) throw new InputError(`${id} is not one of the claims`);
-  return `${claim.verdict}, at ${describeOurs(claim)}`;
+  const verdict = claim.verdict === 'inconclusive' ? 'is inconclusive' : claim.verdict;
+  return `${verdict}, at ${describeOurs(claim)}`;
 }
 
 function coverageOf(run: Run, grid: number): Table {
