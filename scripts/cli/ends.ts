@@ -1,6 +1,8 @@
 import { type Command, InvalidArgumentError } from 'commander';
 import type { PairOptions } from '../../src/evaluation/ends.js';
 import type { Graph } from '../../src/graph/graph.js';
+import type { Path } from '../../src/paths/path.js';
+import { declaredBy, expandPrefixed } from '../../src/paths/prefixed-names.js';
 import { parseFile } from './inputs.js';
 import { warn } from './output.js';
 import { nodeName } from './values.js';
@@ -37,10 +39,20 @@ export function readEndFlags({ from, to, fromFile, toFile, limit }: EndFlags): C
   return { sources: nodesOf(from, fromFile), targets: nodesOf(to, toFile), limit };
 }
 
-/** Names the first few ends that none of the graphs has, and counts the others. */
-export function warnOfUnknownEnds(graphs: readonly Graph[], ends: ChosenPairs): void {
+/**
+ * Names the first few ends that none of the graphs has, and counts the others. An end may use the
+ * prefixes that `paths` declare.
+ */
+export function warnOfUnknownEnds(
+  graphs: readonly Graph[],
+  ends: ChosenPairs,
+  paths: readonly Path[] = [],
+): void {
+  const declared = new Map(paths.flatMap((path) => [...declaredBy(path)]));
+  const isKnown = (name: string): boolean =>
+    graphs.some((graph) => graph.hasNode(expandPrefixed(name, declared)[0] ?? name));
   const unknown = [...new Set([...(ends.sources ?? []), ...(ends.targets ?? [])])].filter(
-    (node) => !graphs.some((graph) => graph.hasNode(node)),
+    (name) => !isKnown(name),
   );
   for (const from of unknown.slice(0, MOST_NODES_NAMED)) warnOfUnknownNodes(graphs, { from });
   const more = unknown.length - MOST_NODES_NAMED;

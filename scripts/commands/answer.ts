@@ -90,18 +90,19 @@ export function define(command: Command): void {
       fillGaps,
     };
     const viewgraph = await readGraph(flags);
+    const paths = [...views.map((view) => view.path), query];
     warnOfCompleteViews(views);
     warnOfUnknownViews(viewgraph, views);
     if (flags.database === undefined) {
       // A constraint can lead from the views' labels to others.
       if (options.constraints.length === 0)
         warnOfLabelsOutsideViews(query, views, options.predicates);
-      warnOfUnknownEnds([viewgraph], options);
+      warnOfUnknownEnds([viewgraph], options, paths);
       return print(answer(viewgraph, views, query, options), flags);
     }
     const database = await readDatabase(flags);
     warnOfUnknownLabels(database, [query], options.predicates);
-    warnOfUnknownEnds([database, viewgraph], options);
+    warnOfUnknownEnds([database, viewgraph], options, paths);
     const answers = answerWithDatabase(viewgraph, database, views, query, options);
     await print(answers, flags);
     warnOfGaps(answers, flags);

@@ -37,7 +37,7 @@ export function define(command: Command): void {
     const options = { ...readCommonFlags(flags), ...readEndFlags(flags) };
     const graph = await readGraph(flags);
     warnOfUnknownLabels(graph, [query], options.predicates);
-    warnOfUnknownEnds([graph], options);
+    warnOfUnknownEnds([graph], options, [query]);
     await printAnswers(evaluate(graph, query, options), flags);
   });
 }

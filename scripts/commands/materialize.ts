@@ -35,7 +35,7 @@ export function define(command: Command): void {
     const graph = await readGraph(flags);
     const paths = views.map((view) => view.path);
     warnOfUnknownLabels(graph, paths, options.predicates);
-    warnOfUnknownEnds([graph], ends);
+    warnOfUnknownEnds([graph], ends, paths);
     await printViewPairs(evaluateViews(graph, views, options, ends, new Budget(options)), flags);
   });
 }

@@ -7,6 +7,7 @@ const FILES = {
   'viewgraph.tsv': '1\tv\t3\n2\tv\t4\n3\tv\t5\n',
   'nodes.txt': '\ufeff2\r\n\r\n3\r\n',
   'none.txt': '',
+  'g.nt': '<urn:x:1> <urn:x:a> <urn:x:2> .\n',
 };
 const EVAL = ['eval', '--graph', 'g.tsv', '--query'];
 const ANSWER = ['answer', '--graph', 'viewgraph.tsv', '--views', 'views.txt', '--query', 'a+'];
@@ -26,6 +27,10 @@ test.each([
   ],
   [[...ANSWER, '--to', '5', '--paths'], '3\t5\tv\t5\n1\t5\tv\t3\tv\t5\n'],
   [[...ANSWER, '--method', 'minimal', '--from', '1', '--limit', '1'], '1\t3\n'],
+  [
+    ['eval', '--graph', 'g.nt', '--query', 'PREFIX c: <urn:x:>\nc:a', '--from', 'c:1', '--count'],
+    '1\n',
+  ],
   [['materialize', '--graph', 'g.tsv', '--views', 'views.txt', '--limit', '1'], '1\tv\t3\n'],
 ])('%j', async (args, stdout) => {
   expect(await workspace(FILES).call(...args)).toMatchObject({ status: 0, stdout, stderr: '' });
