@@ -26,8 +26,8 @@ export type { Path } from './paths/path.js';
 export { parsePredicates } from './paths/predicates.js';
 export { printPath } from './paths/print.js';
 export { parseViews, type View } from './paths/views.js';
-export type { ViewAnswers } from './rewriting/answer.js';
-export { type AnswerOptions, answer } from './rewriting/answer.js';
+export type { ViewAnswers } from './rewriting/answer-from-views.js';
+export { type AnswerOptions, answer } from './rewriting/answer-from-views.js';
 export {
   answerWithDatabase,
   type CheckedAnswers,

@@ -5,7 +5,7 @@ import { LimitError } from '../../src/errors.js';
 import { countPairs } from '../../src/evaluation/batch.js';
 import { evaluatePlan } from '../../src/evaluation/plans.js';
 import { packageFile } from '../../src/package-file.js';
-import { viewPlan } from '../../src/rewriting/answer.js';
+import { viewPlan } from '../../src/rewriting/answer-from-views.js';
 import { METHODS, type Method } from '../../src/rewriting/methods.js';
 import { loadConfig } from '../config.js';
 import { type Contender, type Finding, race, type Suite } from './suite.js';

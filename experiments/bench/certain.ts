@@ -8,7 +8,7 @@ import { materialize } from '../../src/evaluation/materialize.js';
 import { type Edge, Graph } from '../../src/graph/graph.js';
 import { parsePath } from '../../src/paths/parse.js';
 import { parseViews } from '../../src/paths/views.js';
-import { answer } from '../../src/rewriting/answer.js';
+import { answer } from '../../src/rewriting/answer-from-views.js';
 import { breakInChain } from '../measure/certain-step.js';
 import { defaultSets } from './default-sets.js';
 import {

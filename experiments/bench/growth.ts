@@ -1,7 +1,7 @@
 import { generateSet, type TestSet } from '../../generators/test-set.js';
 import { Budget } from '../../src/budget.js';
 import { Home } from '../../src/kernel/home.js';
-import { answerFromViews } from '../../src/rewriting/answer.js';
+import { answerFromViews } from '../../src/rewriting/answer-from-views.js';
 import type { Method } from '../../src/rewriting/methods.js';
 import { configAt } from '../plan.js';
 import { defaultSets } from './default-sets.js';

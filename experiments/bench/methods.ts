@@ -1,7 +1,7 @@
 import { generateSet } from '../../generators/test-set.js';
 import { Budget } from '../../src/budget.js';
 import type { BitNfa } from '../../src/kernel/bit-nfa.js';
-import { answerFromViews } from '../../src/rewriting/answer.js';
+import { answerFromViews } from '../../src/rewriting/answer-from-views.js';
 import type { Method } from '../../src/rewriting/methods.js';
 import { rewritingProblem } from '../../src/rewriting/problem.js';
 import { viewAutomaton } from '../../src/rewriting/view-automaton.js';

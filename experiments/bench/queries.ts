@@ -3,7 +3,7 @@ import { fileURLToPath } from 'node:url';
 import { evaluate } from '../../src/evaluation/evaluate.js';
 import { materialize } from '../../src/evaluation/materialize.js';
 import { Graph } from '../../src/graph/graph.js';
-import { answer } from '../../src/rewriting/answer.js';
+import { answer } from '../../src/rewriting/answer-from-views.js';
 import { answerWithDatabase } from '../../src/rewriting/answer-with-database.js';
 import { counted } from '../reports/numbers.js';
 import { randomGraph } from './random-graph.js';

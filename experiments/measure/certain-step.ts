@@ -5,7 +5,7 @@ import { evaluate } from '../../src/evaluation/evaluate.js';
 import { type Edge, Graph } from '../../src/graph/graph.js';
 import { labelsIn } from '../../src/paths/label-set.js';
 import type { View } from '../../src/paths/views.js';
-import { answer } from '../../src/rewriting/answer.js';
+import { answer } from '../../src/rewriting/answer-from-views.js';
 import { digestOfGraph } from './digest.js';
 import { type Inputs, step } from './step.js';
 

@@ -1,7 +1,7 @@
 import { type Command, Option } from 'commander';
 import { InputError, LimitError } from '../../src/errors.js';
 import type { PathAnswers } from '../../src/evaluation/answers.js';
-import { answer, type ViewAnswers } from '../../src/rewriting/answer.js';
+import { answer, type ViewAnswers } from '../../src/rewriting/answer-from-views.js';
 import {
   answerWithDatabase,
   type DatabaseAnswers,

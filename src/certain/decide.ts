@@ -7,7 +7,7 @@ import type { Graph } from '../graph/graph.js';
 import { toPath } from '../paths/parse.js';
 import type { Path } from '../paths/path.js';
 import { toViews, type View } from '../paths/views.js';
-import { type AnswerOptions, answerFromViews } from '../rewriting/answer.js';
+import { type AnswerOptions, answerFromViews } from '../rewriting/answer-from-views.js';
 import {
   type AnsweringProblem,
   answeringProblem,

@@ -12,7 +12,12 @@ import { overlay } from '../graph/overlay.js';
 import { toPath } from '../paths/parse.js';
 import type { Path } from '../paths/path.js';
 import { toViews, type View } from '../paths/views.js';
-import { constraintsKey, evaluateViewPlan, type ViewAnswers, type ViewPlan } from './answer.js';
+import {
+  constraintsKey,
+  evaluateViewPlan,
+  type ViewAnswers,
+  type ViewPlan,
+} from './answer-from-views.js';
 import { partialRewriting, refuseNameClash } from './partial.js';
 import { type RewritingProblem, rewritingProblem } from './problem.js';
 import {

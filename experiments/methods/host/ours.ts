@@ -5,7 +5,7 @@ import { evaluatePath } from '../../../src/evaluation/evaluate.js';
 import { toPath } from '../../../src/paths/parse.js';
 import type { Path } from '../../../src/paths/path.js';
 import { parseViews } from '../../../src/paths/views.js';
-import { answerFromViews } from '../../../src/rewriting/answer.js';
+import { answerFromViews } from '../../../src/rewriting/answer-from-views.js';
 import type { Method } from '../../../src/rewriting/methods.js';
 import { digestOfAnswers, NamedPairDigest } from '../../measure/digest.js';
 import type { AnswerRequest, LoadRequest } from '../protocol.js';
