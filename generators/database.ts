@@ -1,6 +1,6 @@
-import { EdgeList } from '../src/graph/edge-list.js';
+import { EdgeList } from '../src/graph/edges/edge-list.js';
 import type { Graph } from '../src/graph/graph.js';
-import type { Names } from '../src/graph/names.js';
+import type { Names } from '../src/graph/names/names.js';
 import { graphOfEdges } from '../src/graph/touched-nodes.js';
 import type { Random } from './random.js';
 import type { DataGuide } from './settings.js';

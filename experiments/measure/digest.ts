@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { type Batch, forEachPair } from '../../src/evaluation/product.js';
-import { forEachEdge } from '../../src/graph/compress.js';
+import { forEachEdge } from '../../src/graph/edges/compress.js';
 import type { Graph } from '../../src/graph/graph.js';
 import type { BitNfa } from '../../src/kernel/bit-nfa.js';
 

@@ -1,5 +1,5 @@
 import { InputError, LimitError, PathSyntaxError } from '../../src/errors.js';
-import { inFull } from '../../src/graph/in-full.js';
+import { inFull } from '../../src/graph/rdf/in-full.js';
 import { withoutComment } from '../../src/paths/definition-lines.js';
 import { parsePathFrom } from '../../src/paths/parse.js';
 import type { Path } from '../../src/paths/path.js';

@@ -1,6 +1,6 @@
 // A graph's prefixes are lost in plain TSV, so queries are spelt as the graph spells its names.
 import type { Graph } from '../../src/graph/graph.js';
-import { type Graphs, inFull } from '../../src/graph/in-full.js';
+import { type Graphs, inFull } from '../../src/graph/rdf/in-full.js';
 import { labelsIn } from '../../src/paths/label-set.js';
 import { printLabel } from '../../src/paths/print.js';
 import type { View } from '../../src/paths/views.js';

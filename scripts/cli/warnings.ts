@@ -1,6 +1,6 @@
 import type { Ends } from '../../src/evaluation/answers.js';
 import type { Graph } from '../../src/graph/graph.js';
-import { expandLabels, expandViewNames, shortName } from '../../src/graph/prefixes.js';
+import { expandLabels, expandViewNames, shortName } from '../../src/graph/rdf/prefixes.js';
 import { labelsIn, NO_PREDICATES, type Predicates } from '../../src/paths/label-set.js';
 import type { Path } from '../../src/paths/path.js';
 import { printLabel } from '../../src/paths/print.js';

@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
-import { forEachEdge } from '../../src/graph/compress.js';
+import { forEachEdge } from '../../src/graph/edges/compress.js';
 import type { Choice } from '../../src/graph/formats/reading.js';
 import type { Graph } from '../../src/graph/graph.js';
-import { shortName } from '../../src/graph/prefixes.js';
+import { shortName } from '../../src/graph/rdf/prefixes.js';
 import { printLabel } from '../../src/paths/print.js';
 import { shortened } from '../../src/text/shown.js';
 import { withFlags } from '../cli/flag-names.js';

@@ -11,9 +11,9 @@ import { alphabetAndSystem, type RewriteSystem } from '../constraints/rewrite-sy
 import type { Choice } from '../constraints/rules.js';
 import { InputError } from '../errors.js';
 import type { QueryOptions } from '../evaluation/evaluate.js';
-import { forEachEdge } from '../graph/compress.js';
+import { forEachEdge } from '../graph/edges/compress.js';
 import type { Graph } from '../graph/graph.js';
-import type { Names } from '../graph/names.js';
+import type { Names } from '../graph/names/names.js';
 import type { Path } from '../paths/path.js';
 import { printLabel } from '../paths/print.js';
 import type { View } from '../paths/views.js';

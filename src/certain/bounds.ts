@@ -2,7 +2,7 @@ import { lowerBound } from '../automata/moves.js';
 import type { Budget } from '../budget.js';
 import type { Answers } from '../evaluation/answers.js';
 import { checkedLimit, namedEnds, type PairOptions } from '../evaluation/ends.js';
-import type { Names } from '../graph/names.js';
+import type { Names } from '../graph/names/names.js';
 
 const TASK = 'holding the answers';
 const BYTES_PER_ROW = 192;

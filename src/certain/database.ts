@@ -3,9 +3,9 @@ import type { Budget } from '../budget.js';
 import { guidedChase } from '../constraints/chase/guided.js';
 import { Sketch, type SketchEdge } from '../constraints/chase/sketch.js';
 import { isWord } from '../constraints/rules.js';
-import { EdgeList } from '../graph/edge-list.js';
+import { EdgeList } from '../graph/edges/edge-list.js';
 import { Graph } from '../graph/graph.js';
-import { NameTable } from '../graph/names.js';
+import { NameTable } from '../graph/names/names.js';
 import type { AnsweringProblem } from './answering-problem.js';
 import type { LaidPath } from './effects/minimal-words.js';
 

@@ -1,4 +1,4 @@
-import { type Graphs, type InFull, inFull } from '../graph/in-full.js';
+import { type Graphs, type InFull, inFull } from '../graph/rdf/in-full.js';
 import type { Path } from '../paths/path.js';
 import type { View } from '../paths/views.js';
 import {

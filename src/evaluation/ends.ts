@@ -1,5 +1,5 @@
 import { InputError, option } from '../errors.js';
-import type { Names } from '../graph/names.js';
+import type { Names } from '../graph/names/names.js';
 
 /** Fixes an end of the pairs. A node that the graph lacks still matches itself by the empty word. */
 export interface Ends {

@@ -4,7 +4,7 @@ import { compile } from '../automata/compile.js';
 import { BYTES_PER_MOVE, type Nfa, reverseNfa } from '../automata/nfa.js';
 import { Budget, type Limits } from '../budget.js';
 import type { Graph } from '../graph/graph.js';
-import { inFull } from '../graph/in-full.js';
+import { inFull } from '../graph/rdf/in-full.js';
 import type { Predicates } from '../paths/label-set.js';
 import { toPath } from '../paths/parse.js';
 import type { Path } from '../paths/path.js';

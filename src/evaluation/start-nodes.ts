@@ -1,4 +1,4 @@
-import { sourcesOf } from '../graph/label-sources.js';
+import { sourcesOf } from '../graph/edges/label-sources.js';
 import type { Run } from './run.js';
 
 /** Sorting a list costs about as much as marking this many times its length. */

@@ -1,8 +1,8 @@
 import { InputError } from '../errors.js';
 import { shown } from '../text/shown.js';
 import type { GraphBuilder } from './builder.js';
-import type { Prefixes } from './prefixes.js';
-import { DEFAULT_LABEL, nameOfTerm, type Term } from './terms.js';
+import type { Prefixes } from './rdf/prefixes.js';
+import { DEFAULT_LABEL, nameOfTerm, type Term } from './rdf/terms.js';
 
 type Triple = readonly [source: string, label: string, target: string];
 

@@ -1,8 +1,8 @@
 import type { Adjacency } from '../kernel/adjacency.js';
-import { forEachEdge } from './compress.js';
-import { EdgeList } from './edge-list.js';
-import { type Names, NameTable } from './names.js';
-import type { PackedNames } from './packed-names.js';
+import { forEachEdge } from './edges/compress.js';
+import { EdgeList } from './edges/edge-list.js';
+import { type Names, NameTable } from './names/names.js';
+import type { PackedNames } from './names/packed-names.js';
 
 /** Edges whose names are packed. */
 export interface PackedEdges {

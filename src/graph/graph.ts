@@ -1,10 +1,10 @@
 import type { Adjacency } from '../kernel/adjacency.js';
 import { addAll, type GraphologyGraph, type GraphSource, type SourceOptions } from './adapters.js';
 import { GraphBuilder } from './builder.js';
-import { compress, transpose } from './compress.js';
-import type { EdgeList } from './edge-list.js';
-import type { Names } from './names.js';
-import { type Prefixes, rdfNames } from './prefixes.js';
+import { compress, transpose } from './edges/compress.js';
+import type { EdgeList } from './edges/edge-list.js';
+import type { Names } from './names/names.js';
+import { type Prefixes, rdfNames } from './rdf/prefixes.js';
 
 export type Edge = readonly [source: string, label: string, target: string];
 

@@ -1,8 +1,8 @@
 import type { Budget } from '../budget.js';
-import { forEachEdge } from './compress.js';
-import { EdgeList } from './edge-list.js';
+import { forEachEdge } from './edges/compress.js';
+import { EdgeList } from './edges/edge-list.js';
 import { Graph } from './graph.js';
-import { type Names, NameTable } from './names.js';
+import { type Names, NameTable } from './names/names.js';
 
 const TASK = 'joining the viewgraph to the database';
 

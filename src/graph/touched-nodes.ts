@@ -1,7 +1,7 @@
-import { EdgeList } from './edge-list.js';
+import { EdgeList } from './edges/edge-list.js';
 import { Graph } from './graph.js';
-import { type Names, someNames } from './names.js';
-import type { Prefixes } from './prefixes.js';
+import { type Names, someNames } from './names/names.js';
+import type { Prefixes } from './rdf/prefixes.js';
 
 /** The graph of some edges, with only the nodes that they touch: what a file of them would load as. */
 export function graphOfEdges(

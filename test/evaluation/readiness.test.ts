@@ -3,7 +3,7 @@ import { afterEach, expect, test, vi } from 'vitest';
 import { Budget } from '../../src/budget.js';
 import { evaluateViews } from '../../src/evaluation/materialize.js';
 import { PlanCache } from '../../src/evaluation/plans.js';
-import { EdgeList } from '../../src/graph/edge-list.js';
+import { EdgeList } from '../../src/graph/edges/edge-list.js';
 import {
   answer,
   answerWithDatabase,

@@ -2,7 +2,7 @@ import { parse } from 'csv-parse/sync';
 import { stringify } from 'csv-stringify/sync';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { NameTable } from '../../src/graph/names.js';
+import { NameTable } from '../../src/graph/names/names.js';
 import { csvCell, tsvCell } from '../../src/text/cells.js';
 import { load } from '../support/load.js';
 

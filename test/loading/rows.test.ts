@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { compress, forEachEdge, transpose } from '../../src/graph/compress.js';
-import { BUCKET_BITS, EdgeList, WIDE_LABEL } from '../../src/graph/edge-list.js';
-import { NameTable } from '../../src/graph/names.js';
-import { hashOf, pack } from '../../src/graph/packed-names.js';
+import { compress, forEachEdge, transpose } from '../../src/graph/edges/compress.js';
+import { BUCKET_BITS, EdgeList, WIDE_LABEL } from '../../src/graph/edges/edge-list.js';
+import { NameTable } from '../../src/graph/names/names.js';
+import { hashOf, pack } from '../../src/graph/names/packed-names.js';
 
 const BUCKET = 2 ** BUCKET_BITS;
 // Node 0 is common, so that its row is long. The others lie at the edges of buckets.

@@ -1,7 +1,7 @@
 import sax from 'sax';
 import { option } from '../../errors.js';
 import { shortened } from '../../text/shown.js';
-import { DEFAULT_LABEL } from '../terms.js';
+import { DEFAULT_LABEL } from '../rdf/terms.js';
 import type { Reading } from './reading.js';
 
 type Attributes = Readonly<Record<string, string | undefined>>;

@@ -1,6 +1,6 @@
 import type { Warn } from '../../text/decoder.js';
 import { Graph } from '../graph.js';
-import { NameTable } from '../names.js';
+import { NameTable } from '../names/names.js';
 
 /**
  * Some files number each kind of node on its own, so that person 2 is not city 2. Such nodes are

@@ -1,5 +1,5 @@
 import { DataFactory, Parser } from 'n3';
-import { nameOfTerm } from '../terms.js';
+import { nameOfTerm } from '../rdf/terms.js';
 
 export type Grammar = 'N-Triples' | 'N-Quads' | 'Turtle' | 'TriG';
 

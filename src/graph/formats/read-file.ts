@@ -1,5 +1,5 @@
 import type { Graph } from '../graph.js';
-import type { Prefixes } from '../prefixes.js';
+import type { Prefixes } from '../rdf/prefixes.js';
 import { detectFormat, RDF_FORMATS } from './detect.js';
 import type { Reading } from './reading.js';
 import { readTable } from './table/read-table.js';

@@ -1,5 +1,5 @@
 import { LimitError } from '../../errors.js';
-import { unpack } from '../packed-names.js';
+import { unpack } from './packed-names.js';
 
 /** Printing answers asks for the same names over and over, so this many are kept as strings. */
 const MOST_STRINGS = 2 ** 20;

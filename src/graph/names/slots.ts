@@ -8,8 +8,8 @@
 // A slot is known by the index of its first word. It is written once, and never changes.
 
 import { LimitError } from '../../errors.js';
-import { hashOf, type PackedNames } from '../packed-names.js';
 import type { NameList } from './name-list.js';
+import { hashOf, type PackedNames } from './packed-names.js';
 
 /** A name of up to this many words lies in its slot. */
 export const SHORT = 3;

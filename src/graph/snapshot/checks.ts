@@ -3,8 +3,8 @@
 
 import { isUtf8 } from 'node:buffer';
 import type { Adjacency } from '../../kernel/adjacency.js';
-import { NameTable } from '../names.js';
-import { FILLER, hashOf } from '../packed-names.js';
+import { NameTable } from '../names/names.js';
+import { FILLER, hashOf } from '../names/packed-names.js';
 import { bytesOf } from './header.js';
 
 /** Writes the running totals of `counts` after the 0 in `starts`, and gives the last of them. */

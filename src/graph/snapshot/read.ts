@@ -3,7 +3,7 @@ import { allocateAdjacency } from '../../kernel/adjacency.js';
 import { Graph } from '../graph.js';
 import type { Input } from '../input/input.js';
 import { NameList } from '../names/name-list.js';
-import { NameTable } from '../names.js';
+import { NameTable } from '../names/names.js';
 import { addUp, areDistinct, arePacked, areRows } from './checks.js';
 import {
   ARRAY_OF_WIDTH,

@@ -1,5 +1,5 @@
 import { isUtf8 } from 'node:buffer';
-import type { Vocabulary } from '../prefixes.js';
+import type { Vocabulary } from '../rdf/prefixes.js';
 
 /** A graph's labels and prefixes, as JSON. */
 export function writeVocabulary({ labels, prefixes }: Vocabulary): Buffer {

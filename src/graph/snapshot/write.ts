@@ -6,7 +6,7 @@ import { InputError, LimitError } from '../../errors.js';
 import { shown } from '../../text/shown.js';
 import { isSystemError, systemCause } from '../../text/system-error.js';
 import { Graph } from '../graph.js';
-import { type Names, NameTable } from '../names.js';
+import { type Names, NameTable } from '../names/names.js';
 import { ARRAY_OF_WIDTH, bytesOf, CHECKSUM_BYTES, widthFor, writeHeader } from './header.js';
 import { writeVocabulary } from './vocabulary.js';
 

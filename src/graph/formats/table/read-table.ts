@@ -1,6 +1,6 @@
 import { option } from '../../../errors.js';
-import type { Prefixes } from '../../prefixes.js';
-import { DEFAULT_LABEL } from '../../terms.js';
+import type { Prefixes } from '../../rdf/prefixes.js';
+import { DEFAULT_LABEL } from '../../rdf/terms.js';
 import type { Detected } from '../detect.js';
 import { readRows } from '../read-rows.js';
 import type { Reading } from '../reading.js';

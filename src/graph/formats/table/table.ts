@@ -1,6 +1,6 @@
 import { option } from '../../../errors.js';
 import { unguarded } from '../../../text/cells.js';
-import { DEFAULT_LABEL } from '../../terms.js';
+import { DEFAULT_LABEL } from '../../rdf/terms.js';
 import type { PlainRows, RowReader } from '../read-rows.js';
 import type { Reading } from '../reading.js';
 import type { Row } from '../rows.js';

@@ -1,4 +1,4 @@
-// Writes packed names (see ../../packed-names.ts). A name is begun, added to, and ended.
+// Writes packed names (see ../../names/packed-names.ts). A name is begun, added to, and ended.
 
 import { WORDS } from '../layout';
 

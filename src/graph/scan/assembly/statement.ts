@@ -1,4 +1,4 @@
-// The plain statements of N-Triples and N-Quads, with their terms named as ../../terms.ts names
+// The plain statements of N-Triples and N-Quads, with their terms named as ../../rdf/terms.ts names
 // them. Whatever is in doubt is left to n3.
 
 import { SOURCE_PREFIX } from '../layout';

@@ -1,9 +1,9 @@
-import { InputError, option } from '../errors.js';
-import type { LabelSet, Predicates } from '../paths/label-set.js';
-import { type Formula, mapSteps, type Path } from '../paths/path.js';
-import { expandPrefixed, type Prefixes } from '../paths/prefixed-names.js';
-import { toViews, type View } from '../paths/views.js';
-import type { Names } from './names.js';
+import { InputError, option } from '../../errors.js';
+import type { LabelSet, Predicates } from '../../paths/label-set.js';
+import { type Formula, mapSteps, type Path } from '../../paths/path.js';
+import { expandPrefixed, type Prefixes } from '../../paths/prefixed-names.js';
+import { toViews, type View } from '../../paths/views.js';
+import type { Names } from '../names/names.js';
 import { RDF_TYPE, XSD_STRING } from './terms.js';
 
 export type { Prefixes };

@@ -1,4 +1,4 @@
-import type { Adjacency } from '../kernel/adjacency.js';
+import type { Adjacency } from '../../kernel/adjacency.js';
 
 /** Up to this many edges, sorting by insertion beats calling the built-in sort. */
 const SHORT_ROW = 32;

@@ -1,14 +1,14 @@
-import { labelsIn, type Predicates } from '../paths/label-set.js';
-import type { Path } from '../paths/path.js';
+import { labelsIn, type Predicates } from '../../paths/label-set.js';
+import type { Path } from '../../paths/path.js';
 import {
   addPrefix,
   declaredBy,
   expandPrefixed,
   type Prefixes,
   toPrefixes,
-} from '../paths/prefixed-names.js';
-import type { View } from '../paths/views.js';
-import type { Graph } from './graph.js';
+} from '../../paths/prefixed-names.js';
+import type { View } from '../../paths/views.js';
+import type { Graph } from '../graph.js';
 import { expandLabels, expandName, expandViewNames, labelSpeller } from './prefixes.js';
 import { RDF_TYPE } from './terms.js';
 

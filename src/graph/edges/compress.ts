@@ -1,4 +1,4 @@
-import { type Adjacency, allocateAdjacency } from '../kernel/adjacency.js';
+import { type Adjacency, allocateAdjacency } from '../../kernel/adjacency.js';
 import { BUCKET_BITS, type EdgeList, LABEL_BITS, WIDE_LABEL } from './edge-list.js';
 import { sortRows } from './sort-rows.js';
 

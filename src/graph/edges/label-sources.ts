@@ -1,4 +1,4 @@
-import type { Adjacency } from '../kernel/adjacency.js';
+import type { Adjacency } from '../../kernel/adjacency.js';
 
 /**
  * Listing the sources of every label takes nearly as much memory as the rows, and one query needs

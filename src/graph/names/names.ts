@@ -1,4 +1,5 @@
-import { NameList } from './names/name-list.js';
+import { NameList } from './name-list.js';
+import { hashOf, mostWords, type PackedNames, pack } from './packed-names.js';
 import {
   BATCH,
   fill,
@@ -9,8 +10,7 @@ import {
   prefetch,
   SHORT,
   spread,
-} from './names/slots.js';
-import { hashOf, mostWords, type PackedNames, pack } from './packed-names.js';
+} from './slots.js';
 
 /** The names of the numbers from 0 up to `size`. */
 export interface Names {
