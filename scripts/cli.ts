@@ -2,5 +2,5 @@
 import { runWatched, timeLimitOf } from './cli/timeout/watchdog.js';
 
 const seconds = timeLimitOf(process.argv.slice(2));
-if (seconds === undefined) await (await import('./cli/main.js')).main();
+if (seconds === undefined) await (await import('#command')).main();
 else await runWatched(seconds);

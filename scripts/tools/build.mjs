@@ -70,9 +70,10 @@ await buildIfStale(
   },
 );
 
-await buildIfStale('library', SOURCES, () => {
+await buildIfStale('library', SOURCES, async () => {
   for (const folder of SOURCES) fs.rmSync(join('dist', folder), { recursive: true, force: true });
   run(process.execPath, [TSC]);
+  (await import('./bundles.mjs')).bundleCommand();
   fs.chmodSync('dist/scripts/cli.js', 0o755);
 });
 

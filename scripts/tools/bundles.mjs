@@ -1,4 +1,4 @@
-// The parts of dist/ that hold code or fonts of other packages, each with their licences.
+// The parts of dist/ that are bundled. Those that hold other packages carry their licences.
 import * as fs from 'node:fs';
 import { join } from 'node:path';
 import { buildSync } from 'esbuild';
@@ -16,6 +16,20 @@ function bundle(options) {
     (file) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(file) ?? [],
   );
   return { code: outputFiles[0].text, licences: [...new Set(packages)].map(licenceOf).join('\n') };
+}
+
+/** The command line in a few files. Node takes longer to load a hundred than `eval` takes to run. */
+export function bundleCommand() {
+  const outdir = 'dist/command';
+  fs.rmSync(outdir, { recursive: true, force: true });
+  buildSync({
+    entryPoints: {
+      main: 'dist/scripts/cli/main.js',
+      'watched-command': 'dist/scripts/cli/timeout/watched-command.js',
+    },
+    ...{ outdir, bundle: true, splitting: true, platform: 'node', format: 'esm' },
+    ...{ packages: 'external', external: ['#kernel', '#vega'], ignoreAnnotations: true },
+  });
 }
 
 /** The one page that `lav-rpq playground` writes. */

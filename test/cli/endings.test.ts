@@ -25,8 +25,9 @@ test.each([
     /^error: .*1 MiB; raise it with --memory\n$/,
   ],
   [[...EVAL, 'p{200}', '--count', '--timeout', '0.001'], 3, /^error: .*with --timeout\n$/],
-])('%j ends with exit code %i and a message', (args, status, message) => {
-  const result = workspace({ 'g.tsv': RING }).run(...args);
+])('%j ends with exit code %i and a message', async (args, status, message) => {
+  const { call, run } = workspace({ 'g.tsv': RING });
+  const result = await (args.includes('--timeout') ? run : call)(...args);
   expect(result).toMatchObject({ status, stdout: '', stderr: expect.stringMatching(message) });
 });
 
@@ -47,8 +48,8 @@ test('Ctrl-C stops a long query', async () => {
 
 const COMMANDS = readdirSync(join(ROOT, 'scripts/commands')).map((file) => file.slice(0, -3));
 
-test.each(COMMANDS)('%s --help shows an example', (command) => {
-  const { status, stdout } = workspace().run(command, '--help');
+test.each(COMMANDS)('%s --help shows an example', async (command) => {
+  const { status, stdout } = await workspace().call(command, '--help');
   expect(status).toBe(0);
   expect(stdout).toMatch(new RegExp(`\nExamples?:\n(.*\n)* .*lav-rpq ${command}\\b`));
 });

@@ -12,13 +12,13 @@ test.each([
   [['^LH', '--format', 'jsonl'], ['{"source":"Rome","target":"Toronto"}']],
   [['@q.txt', '--labels', 'l.txt'], ['Victoria\tRome']],
   [['LH', '--columns', '3,2,1'], ['Rome\tToronto']],
-])('eval %j', (flags, lines) => {
-  const { run } = workspace({
+])('eval %j', async (flags, lines) => {
+  const { call } = workspace({
     'g.tsv': GRAPH,
     'q.txt': Buffer.from('\ufeff[air]{2}\r\n', 'utf16le'),
     'l.txt': '\ufeffair = AC | LH\r\n',
   });
-  expect(run(...EVAL, ...flags)).toMatchObject({ status: 0, stderr: '', lines });
+  expect(await call(...EVAL, ...flags)).toMatchObject({ status: 0, stderr: '', lines });
 });
 
 test('the graph may come on standard input, packed or not', () => {
@@ -28,9 +28,9 @@ test('the graph may come on standard input, packed or not', () => {
   }
 });
 
-test('unknown labels and nodes get the nearest name, and the answer still comes', () => {
-  const { run } = workspace({ 'g.tsv': GRAPH });
-  expect(run(...EVAL, 'ac*', '--from', 'Vicotria')).toMatchObject({
+test('unknown labels and nodes get the nearest name, and the answer still comes', async () => {
+  const { call } = workspace({ 'g.tsv': GRAPH });
+  expect(await call(...EVAL, 'ac*', '--from', 'Vicotria')).toMatchObject({
     status: 0,
     stdout: 'Vicotria\tVicotria\n',
     stderr:
@@ -39,18 +39,18 @@ test('unknown labels and nodes get the nearest name, and the answer still comes'
   });
 });
 
-test('a predicate that is misspelt or lacks its brackets is suggested', () => {
-  const { run } = workspace({ 'g.tsv': GRAPH, 'l.txt': 'airline = AC | LH' });
-  const { stderr } = run(...EVAL, 'airline/[airlien]', '--labels', 'l.txt');
+test('a predicate that is misspelt or lacks its brackets is suggested', async () => {
+  const { call } = workspace({ 'g.tsv': GRAPH, 'l.txt': 'airline = AC | LH' });
+  const { stderr } = await call(...EVAL, 'airline/[airlien]', '--labels', 'l.txt');
   expect(stderr.match(/did you mean \[airline\]\?/g)).toHaveLength(2);
 });
 
-test("on RDF, warnings use the file's prefixes", () => {
-  const { run } = workspace({ 'g.ttl': '@prefix e: <http://e/> . e:x e:knows e:y .' });
-  const ask = (query) => run('eval', '--graph', 'g.ttl', '--query', query, '--from', 'e:x');
-  expect(ask('e:knows')).toMatchObject({ stdout: 'http://e/x\thttp://e/y\n', stderr: '' });
-  expect(ask('knows').stderr).toContain('did you mean e:knows?');
-  expect(ask('e:know').stderr).toBe(
+test("on RDF, warnings use the file's prefixes", async () => {
+  const { call } = workspace({ 'g.ttl': '@prefix e: <http://e/> . e:x e:knows e:y .' });
+  const ask = (query) => call('eval', '--graph', 'g.ttl', '--query', query, '--from', 'e:x');
+  expect(await ask('e:knows')).toMatchObject({ stdout: 'http://e/x\thttp://e/y\n', stderr: '' });
+  expect((await ask('knows')).stderr).toContain('did you mean e:knows?');
+  expect((await ask('e:know')).stderr).toBe(
     'warning: the graph has no label e:know; did you mean e:knows?\n',
   );
 });
@@ -59,16 +59,24 @@ test.each([
   ['tsv', '"a\tb"\tv\t=1+1\n'],
   ['csv', `"a\tb",v,'=1+1\n`],
   ['jsonl', '{"source":"a\\tb","view":"v","target":"=1+1"}\n'],
-])('materialize keeps names whole in %s', (format, stdout) => {
-  const { run } = workspace({ 'g.csv': 'a\tb,p,=1+1\n', 'v.txt': 'v = p' });
-  const result = run('materialize', '--graph', 'g.csv', '--views', 'v.txt', '--format', format);
+])('materialize keeps names whole in %s', async (format, stdout) => {
+  const { call } = workspace({ 'g.csv': 'a\tb,p,=1+1\n', 'v.txt': 'v = p' });
+  const result = await call(
+    'materialize',
+    '--graph',
+    'g.csv',
+    '--views',
+    'v.txt',
+    '--format',
+    format,
+  );
   expect(result).toMatchObject({ stdout, stderr: '' });
 });
 
-test('materialize prints zero-length pairs, and takes the flags of eval', () => {
-  const { run } = workspace({ 'g.tsv': GRAPH, 'v.txt': 'v = AC?\nexact w = LH' });
-  const materialize = (...flags) =>
-    run('materialize', '--graph', 'g.tsv', '--views', 'v.txt', ...flags).lines;
-  expect(materialize('--to', 'Rome')).toEqual(['Rome\tv\tRome', 'Toronto\tw\tRome']);
-  expect(materialize('--count')).toEqual(['5']);
+test('materialize prints zero-length pairs, and takes the flags of eval', async () => {
+  const { call } = workspace({ 'g.tsv': GRAPH, 'v.txt': 'v = AC?\nexact w = LH' });
+  const materialize = async (...flags) =>
+    (await call('materialize', '--graph', 'g.tsv', '--views', 'v.txt', ...flags)).lines;
+  expect(await materialize('--to', 'Rome')).toEqual(['Rome\tv\tRome', 'Toronto\tw\tRome']);
+  expect(await materialize('--count')).toEqual(['5']);
 });

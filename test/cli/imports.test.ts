@@ -10,7 +10,12 @@ function loadedBy(...args) {
   const env = { ...process.env, NODE_V8_COVERAGE: folder };
   execFileSync(process.execPath, args, { cwd: ROOT, env });
   const { result } = JSON.parse(readFileSync(path(readdirSync(folder)[0]), 'utf8'));
-  const parts = result.map(({ url }) => /node_modules\/([^/]+)|\/dist\/([^/]+)\//.exec(url));
+  // A bundle names the files that it holds in comments.
+  const sourcesOf = (url) => readFileSync(new URL(url), 'utf8').match(/^\/\/ dist\/.*/gm) ?? [];
+  const files = result.flatMap(({ url }) =>
+    url.includes('/dist/command/') ? sourcesOf(url) : url,
+  );
+  const parts = files.map((file) => /node_modules\/([^/]+)|\bdist\/([^/]+)\//.exec(file));
   return [...new Set(parts.filter(Boolean).map((part) => part[1] ?? part[2]))].sort();
 }
 

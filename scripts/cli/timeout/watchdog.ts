@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
-import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
+import { packageFile } from '../../../src/package-file.js';
 
 /** For these, `--timeout` bounds the whole command. For an experiment it bounds each step. */
 const BOUNDED = [
@@ -53,7 +53,7 @@ export function timeLimitMessage(seconds: number): string {
 export async function runWatched(seconds: number): Promise<void> {
   const { spawn } = await import('node:child_process');
   const args = process.argv.slice(2);
-  const entry = fileURLToPath(new URL('./watched-command.js', import.meta.url));
+  const entry = packageFile('dist/command/watched-command.js');
   const watch: Watch = { seconds, start: performance.timeOrigin, watchdogPid: process.pid };
   const child = spawn(
     process.execPath,
