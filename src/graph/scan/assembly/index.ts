@@ -15,7 +15,7 @@ import {
 import { byteAt, endOfLine, LEAVE, LINE_FEED, RETURN } from './bytes';
 import { hashNames, rewind, top } from './names';
 import { scanStatement } from './statement';
-import { scanRow } from './table';
+import { scanRow, scanShortRow } from './table';
 
 export { planStatements } from './statement';
 export { planTable } from './table';
@@ -33,7 +33,10 @@ export function scan(length: usize, isTable: bool, hasLabels: bool): void {
     const names = top;
     let stop = LEAVE;
     if (nodes < <usize>(NODES + 24 * MOST_EDGES) && names < <usize>(WORDS + MOST_NAME_BYTES)) {
-      stop = isTable ? inline.always(scanRow(at, nodes, labels)) : scanStatement(at, nodes, labels);
+      stop = isTable
+        ? inline.always(scanShortRow(at, nodes, labels))
+        : scanStatement(at, nodes, labels);
+      if (isTable && stop === LEAVE) stop = inline.always(scanRow(at, nodes, labels));
     }
     if (stop !== LEAVE) {
       nodes += 24;

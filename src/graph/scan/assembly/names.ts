@@ -43,6 +43,17 @@ export function endName(entry: usize): void {
   top = end;
 }
 
+/** Writes a whole name of up to 32 bytes at `to`, as `append` and `endName` would, and gives its end. */
+export function putName(to: usize, from: usize, length: usize, entry: usize): usize {
+  v128.store(to, v128.load(from));
+  if (length > 16) v128.store(to, v128.load(from, 16), 16);
+  store<u32>(to + length, 0xffffffff);
+  const words = (length + 3) >> 2;
+  store<u32>(entry, (to - WORDS) >> 2, 4);
+  store<u32>(entry, words, 8);
+  return to + (words << 2);
+}
+
 /** A pass of its own, since reading a word that was just written in parts would stall. */
 export function hashNames(entries: usize, end: usize): void {
   for (let entry = entries; entry < end; entry += 12) {

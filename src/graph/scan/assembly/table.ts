@@ -7,8 +7,18 @@ import {
   SOURCE_PREFIX,
   TARGET_PREFIX,
 } from '../layout';
-import { APOSTROPHE, byteAt, isLineEnd, LEAVE, nextSpecial, QUOTE, SPACE, TAB } from './bytes';
-import { append, appendText, endName } from './names';
+import {
+  APOSTROPHE,
+  byteAt,
+  isLineEnd,
+  LEAVE,
+  matches,
+  nextSpecial,
+  QUOTE,
+  SPACE,
+  TAB,
+} from './bytes';
+import { append, appendText, endName, putName, rewind, top } from './names';
 
 let delimiter: u32 = 0;
 /** The same as `delimiter`, except that runs of blanks have the tab as well as the space. */
@@ -21,6 +31,8 @@ let exceptedCell: i32 = 0;
 let requiredCell: i32 = 0;
 let fewestCells: i32 = 0;
 let mostCells: i32 = 0;
+/** Whether rows of just a source, a label and a target, in that order, are plain as they stand. */
+let takesShortRows = false;
 
 /** The text of the cell that was read last. */
 let cellStart: usize = 0;
@@ -49,6 +61,42 @@ export function planTable(
   requiredCell = required;
   fewestCells = max(fewest, 1 + max(max(source, target), max(label, required)));
   mostCells = most;
+  const isInOrder = source === 0 && label === 1 && target === 2 && fewestCells === 3 && most >= 3;
+  const hasPrefix = (load<u32>(SOURCE_PREFIX) | load<u32>(TARGET_PREFIX)) !== 0;
+  const isSimple = first === second && first !== SPACE && first !== QUOTE;
+  takesShortRows = isInOrder && isSimple && !hasPrefix && required < 0;
+}
+
+/**
+ * The same as `scanRow` for the commonest row: three bare cells of ASCII within 32 bytes. It finds
+ * all their ends at once. For any other row it writes nothing, and gives `LEAVE`.
+ */
+export function scanShortRow(from: usize, nodes: usize, label: usize): usize {
+  if (!takesShortRows) return LEAVE;
+  let stops = inline.always(stopsAt(from)) | (inline.always(stopsAt(from + 16)) << 16);
+  if (popcnt(stops) < 3) return LEAVE;
+  const first = from + ctz(stops);
+  stops &= stops - 1;
+  const second = from + ctz(stops);
+  const end = from + ctz(stops & (stops - 1));
+  if (byteAt(first) !== delimiter || byteAt(second) !== delimiter) return LEAVE;
+  if (!isLineEnd(byteAt(end)) || byteAt(COMMENT_MARKS + byteAt(from)) !== 0) return LEAVE;
+  if (first === from || second === first + 1 || end === second + 1) return LEAVE;
+  if (exceptedCell >= 0) {
+    const start = exceptedCell === 0 ? from : exceptedCell === 1 ? first + 1 : second + 1;
+    if (byteAt(start) === byteAt(EXCEPTED_TEXT + 4)) return LEAVE;
+  }
+  let to = inline.always(putName(top, from, first - from, nodes));
+  to = inline.always(putName(to, first + 1, second - first - 1, label));
+  rewind(inline.always(putName(to, second + 1, end - second - 1, nodes + 12)));
+  return end;
+}
+
+/** A bit for each of 16 bytes that is the delimiter, is not ASCII, or is no later than the apostrophe. */
+function stopsAt(at: usize): i32 {
+  const bytes = v128.load(at);
+  const doubtful = i8x16.le_s(bytes, i8x16.splat(<i8>APOSTROPHE));
+  return i8x16.bitmask(v128.or(doubtful, matches(bytes, delimiter)));
 }
 
 /** Writes the names of the row that starts at `from`, and gives the end of its line. */
