@@ -22,6 +22,10 @@ export interface Names {
 
 /** Making the slots for a list costs more than looking through it this many times. */
 const SEARCHES_WITHOUT_SLOTS = 16;
+/** How many kinds of long names may have a model at one time (see slots.ts). */
+const MODELS = 512;
+/** A smaller table, as that of the labels, is kept nearly empty, so that a name is found at once. */
+const FEW_SLOTS = 2 ** 12;
 
 let sought = new Int32Array(64);
 let soughtBytes = new Uint8Array(sought.buffer);
@@ -31,6 +35,7 @@ export class NameTable implements Names {
   readonly list: NameList;
   /** At most three quarters of them are in use. */
   #slots = freeSlots(16);
+  readonly #models = new Int32Array(2 * MODELS);
   #hasSlots: boolean;
   #searches = 0;
   #isShared = false;
@@ -83,7 +88,7 @@ export class NameTable implements Names {
     for (let start = first; start < end; start += BATCH) {
       const stop = Math.min(end, start + BATCH);
       prefetch(this.#slots, entries, start, stop, this.list.words);
-      findAll(this.#slots, this.list.words, entries, words, start, stop, ids);
+      findAll(this.#slots, this.list, entries, words, start, stop, ids);
       for (let name = start, at = 3 * start; name < stop; name++, at += 3) {
         if (ids[name] < 0)
           ids[name] = this.#intern(entries[at], words, entries[at + 1], entries[at + 2]);
@@ -96,8 +101,11 @@ export class NameTable implements Names {
     if (found >= 0) return found;
     const { list } = this;
     list.append(words, start, length);
-    fill(this.#slots, ~found, hash, list, list.size - 1);
-    if (16 * list.size > 3 * this.#slots.length) this.#slots = spread(this.#slots, this.#isShared);
+    fill(this.#slots, ~found, hash, list, list.size - 1, this.#models);
+    const count = this.#slots.length / 4;
+    if (list.size > count * (count < FEW_SLOTS ? 1 / 16 : 3 / 4)) {
+      this.#slots = spread(this.#slots, this.#isShared);
+    }
     return list.size - 1;
   }
 
@@ -105,7 +113,7 @@ export class NameTable implements Names {
   #find(hash: number, words: Int32Array, start: number, length: number): number {
     return length <= SHORT
       ? findShort(this.#slots, hash, words, start, length)
-      : findLong(this.#slots, this.list.words, hash, words, start, length);
+      : findLong(this.#slots, this.list, hash, words, start, length);
   }
 
   #makeSlots(): void {
@@ -121,7 +129,7 @@ export class NameTable implements Names {
       prefetch(this.#slots, entries, 0, count);
       for (let at = 0, id = first; at < count; at++, id++) {
         const free = ~this.#find(entries[3 * at], words, starts[id], starts[id + 1] - starts[id]);
-        fill(this.#slots, free, entries[3 * at], this.list, id);
+        fill(this.#slots, free, entries[3 * at], this.list, id, this.#models);
       }
     }
   }

@@ -51,6 +51,7 @@ export function unpack(bytes: Uint8Array, start: number, end: number): string {
   return decoder.decode(bytes.subarray(start, last));
 }
 
+/** Each step can be undone, so names that differ in the last word alone differ in hash. slots.ts relies on it. */
 export function hashOf(words: Int32Array, start: number, length: number): number {
   let hash = 0;
   for (let at = start; at < start + length; at++) {

@@ -4,6 +4,11 @@
 //   free           0, 0, 0, 0
 //   a short name   its three words, and its number plus one
 //   a long name    its hash, its start and length among all names, and the complement of its number
+//   a look-alike   its hash, its last word but one, and the complements of its model's number and its own
+//
+// A look-alike is a long name that differs from an earlier one, its model, in the last two words
+// alone, as numbered IRIs do. Many share a model, which so stays in the cache. The last word need not
+// be kept: with the other words given, `hashOf` maps no two last words to the same hash.
 //
 // A slot is known by the index of its first word. It is written once, and never changes.
 
@@ -53,10 +58,10 @@ export function findShort(
   }
 }
 
-/** The same for a long name. `all` holds the words of the names in the table. */
+/** The same for a long name. `list` holds the names in the table. */
 export function findLong(
   slots: Int32Array,
-  all: Int32Array,
+  { words: all, starts }: NameList,
   hash: number,
   words: Int32Array,
   start: number,
@@ -66,18 +71,44 @@ export function findLong(
   for (let slot = (hash << 2) & mask; ; slot = (slot + 4) & mask) {
     const last = slots[slot + 3];
     if (last === 0) return ~slot;
-    if (slots[slot] !== hash || last > 0 || slots[slot + 2] !== length) continue;
-    const other = slots[slot + 1];
-    let at = 0;
-    while (at < length && all[other + at] === words[start + at]) at++;
-    if (at === length) return ~last;
+    if (slots[slot] !== hash || last > 0) continue;
+    const model = ~slots[slot + 2];
+    if (model < 0) {
+      if (~model === length && areEqual(all, slots[slot + 1], words, start, length)) return ~last;
+    } else if (
+      slots[slot + 1] === words[start + length - 2] &&
+      starts[model + 1] - starts[model] === length &&
+      areEqual(all, starts[model], words, start, length - 2)
+    ) {
+      return ~last;
+    }
   }
+}
+
+function areEqual(
+  a: Int32Array,
+  aStart: number,
+  b: Int32Array,
+  bStart: number,
+  length: number,
+): boolean {
+  let differs = 0;
+  let at = 0;
+  // Each turn of a loop checks both arrays anew, and `| 0` spares the checks for overflow.
+  for (; at < length - 3; at += 4) {
+    const i = (aStart + at) | 0;
+    const j = (bStart + at) | 0;
+    differs |= (a[i] ^ b[j]) | (a[(i + 1) | 0] ^ b[(j + 1) | 0]);
+    differs |= (a[(i + 2) | 0] ^ b[(j + 2) | 0]) | (a[(i + 3) | 0] ^ b[(j + 3) | 0]);
+  }
+  for (; at < length; at++) differs |= a[(aStart + at) | 0] ^ b[(bStart + at) | 0];
+  return differs === 0;
 }
 
 /** Writes to `ids` the numbers of some packed names, or below 0 for those that are not here. */
 export function findAll(
   slots: Int32Array,
-  all: Int32Array,
+  list: NameList,
   entries: Int32Array,
   words: Int32Array,
   first: number,
@@ -88,30 +119,42 @@ export function findAll(
     const length = entries[at + 2];
     if (length === 0) ids[name] = entries[at + 1];
     else if (length > SHORT)
-      ids[name] = findLong(slots, all, entries[at], words, entries[at + 1], length);
+      ids[name] = findLong(slots, list, entries[at], words, entries[at + 1], length);
     else ids[name] = findShort(slots, entries[at], words, entries[at + 1], length);
   }
 }
 
-/** Puts name number `id` in a free slot. */
+/** Puts name number `id` in a free slot. `models` holds earlier names by the hash of all but their ends. */
 export function fill(
   slots: Int32Array,
   slot: number,
   hash: number,
   { words, starts }: NameList,
   id: number,
+  models: Int32Array,
 ): void {
   const start = starts[id];
   const length = starts[id + 1] - start;
   if (length <= SHORT) {
     for (let at = 0; at < SHORT; at++) slots[slot + at] = at < length ? words[start + at] : NO_WORD;
     slots[slot + 3] = id + 1;
-  } else {
-    slots[slot] = hash;
-    slots[slot + 1] = start;
-    slots[slot + 2] = length;
-    slots[slot + 3] = ~id;
+    return;
   }
+  const head = hashOf(words, start, length - 2);
+  const place = (head << 1) & (models.length - 1);
+  const model = models[place + 1];
+  const isAlike =
+    models[place] === head &&
+    starts[model + 1] - starts[model] === length &&
+    areEqual(words, starts[model], words, start, length - 2);
+  if (!isAlike) {
+    models[place] = head;
+    models[place + 1] = id;
+  }
+  slots[slot] = hash;
+  slots[slot + 1] = isAlike ? words[start + length - 2] : start;
+  slots[slot + 2] = isAlike ? ~model : length;
+  slots[slot + 3] = ~id;
 }
 
 /**
@@ -128,23 +171,27 @@ export function prefetch(
   if (slots.length <= 4 * CACHED_SLOTS) return;
   const mask = slots.length - 1;
   let lengths = 0;
-  for (let name = first; name < end; name++) {
-    const slot = entries[3 * name] << 2;
-    fetched[name - first] = slots[slot & mask] ^ slots[(slot + 7) & mask];
-    lengths |= entries[3 * name + 2];
+  // A store in these loops would hold up the loads after it.
+  let loaded = 0;
+  for (let at = 3 * first, stop = 3 * end; at < stop; at += 3) {
+    const slot = entries[at] << 2;
+    loaded ^= slots[slot & mask] ^ slots[(slot + 7) & mask];
+    lengths |= entries[at + 2];
   }
+  fetched[0] = loaded;
   if (lengths <= SHORT || !all) return;
   let count = 0;
   for (let name = first; name < end; name++) {
     const hash = entries[3 * name];
     let slot = (hash << 2) & mask;
     while (slots[slot + 3] !== 0 && slots[slot] !== hash) slot = (slot + 4) & mask;
-    if (slots[slot + 3] < 0) fetched[count++] = slot;
+    if (slots[slot + 3] < 0 && slots[slot + 2] > 0) fetched[count++] = slot;
   }
   for (let at = 0; at < count; at++) {
     const start = slots[fetched[at] + 1];
-    fetched[at] = all[start] ^ all[start + slots[fetched[at] + 2] - 1];
+    loaded ^= all[start] ^ all[start + slots[fetched[at] + 2] - 1];
   }
+  fetched[0] = loaded;
 }
 
 /**

@@ -1,0 +1,56 @@
+import { expect, test } from 'vitest';
+import { NameList } from '../../src/graph/names/name-list.js';
+import { NameTable } from '../../src/graph/names/names.js';
+import { hashOf, pack } from '../../src/graph/names/packed-names.js';
+import { fill, findLong, freeSlots } from '../../src/graph/names/slots.js';
+
+function packed(name: string): Int32Array {
+  const words = new Int32Array(name.length);
+  return words.subarray(0, pack(name, new Uint8Array(words.buffer)));
+}
+
+test('long names that differ only at their ends are numbered as a Map numbers them', () => {
+  const table = new NameTable();
+  const ids = new Map<string, number>();
+  const names = Array.from({ length: 6000 }, (_, at) => {
+    const number = (at * 7919) % 4001;
+    return `http://example.org/${'ab'[number % 2].repeat(number % 7)}${number ** (1 + (number % 3))}`;
+  });
+  for (const name of names) if (!ids.has(name)) ids.set(name, ids.size);
+  const expected = names.map((name) => ids.get(name));
+  expect(names.map((name) => table.intern(name))).toEqual(expected);
+  const reopened = new NameTable(table.list);
+  expect(names.map((name) => reopened.idOf(name))).toEqual(expected);
+  expect(reopened.idOf('http://example.org/4002')).toBe(-1);
+});
+
+test('a look-alike is told from other names of the same hash', () => {
+  const [list, slots, models] = [new NameList(), freeSlots(16), new Int32Array(8)];
+  const find = (name: string): number =>
+    findLong(slots, list, 1, packed(name), 0, packed(name).length);
+  for (const name of ['the-headaaaazzzz', 'the-headbbbbzzzz']) {
+    const free = ~find(name);
+    list.append(packed(name), 0, 4);
+    fill(slots, free, 1, list, list.size - 1, models);
+  }
+  expect(find('the-headbbbbzzzz')).toBe(1);
+  for (const other of ['the-headcccczzzz', 'our-headbbbbzzzz', 'the-headaaaabbbbzzzz']) {
+    expect(find(other)).toBeLessThan(0);
+  }
+});
+
+test('the hash gives back the last word of a name, which a look-alike does not keep', () => {
+  const inverse = (odd: number): number => {
+    let guess = odd;
+    for (let step = 0; step < 4; step++) guess = Math.imul(guess, 2 - Math.imul(odd, guess));
+    return guess;
+  };
+  const undo = (hash: number): number => {
+    const mixed = Math.imul(hash ^ (hash >>> 16), inverse(0x85ebca6b));
+    return Math.imul(mixed ^ (mixed >>> 15) ^ (mixed >>> 30), inverse(0x9e3779b1));
+  };
+  const stateOf = (last: number): number => undo(hashOf(Int32Array.of(7, 8, 9, last), 0, 4));
+  for (const last of [1, -1, 2 ** 30, -(2 ** 31), 0x12345678]) {
+    expect(stateOf(last) ^ stateOf(0)).toBe(last);
+  }
+});
