@@ -19,7 +19,7 @@ import { hashOf, type PackedNames } from './packed-names.js';
 /** A name of up to this many words lies in its slot. */
 export const SHORT = 3;
 /** This many look-ups wait for memory together. */
-export const BATCH = 256;
+export const BATCH = 128;
 /** In place of the words that a short name lacks. No name has a word of filler alone. */
 const NO_WORD = -1;
 /** A table of up to this many slots lies in the processor's cache, and has no waits to overlap. */
@@ -115,12 +115,27 @@ export function findAll(
   end: number,
   ids: Int32Array,
 ): void {
-  for (let name = first, at = 3 * first; name < end; name++, at += 3) {
-    const length = entries[at + 2];
-    if (length === 0) ids[name] = entries[at + 1];
-    else if (length > SHORT)
-      ids[name] = findLong(slots, list, entries[at], words, entries[at + 1], length);
-    else ids[name] = findShort(slots, entries[at], words, entries[at + 1], length);
+  const mask = slots.length - 1;
+  for (let name = first, at = 3 * first; name < end; name++, at = (at + 3) | 0) {
+    const hash = entries[at];
+    const start = entries[(at + 1) | 0];
+    const length = entries[(at + 2) | 0];
+    let id = start;
+    if (length > SHORT) {
+      id = findLong(slots, list, hash, words, start, length);
+    } else if (length > 0) {
+      // As `findShort`, written out because a call here is measurably slower.
+      const a = words[start];
+      const b = length > 1 ? words[(start + 1) | 0] : NO_WORD;
+      const c = length > 2 ? words[(start + 2) | 0] : NO_WORD;
+      for (let slot = (hash << 2) & mask; ; slot = (slot + 4) & mask) {
+        const last = slots[slot | 3];
+        id = (last - 1) | 0;
+        const differs = (slots[slot] ^ a) | (slots[slot | 1] ^ b) | (slots[slot | 2] ^ c);
+        if (last === 0 || (differs | (last >> 31)) === 0) break;
+      }
+    }
+    ids[name] = id;
   }
 }
 
