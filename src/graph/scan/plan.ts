@@ -22,6 +22,8 @@ export interface PlainRows {
   readonly except?: CellText;
   /** Only rows with this text in this cell are plain. */
   readonly only?: CellText;
+  /** Rows with a bar in a chosen cell, or a label that starts with `_`, are not plain. */
+  readonly hasKgtkMarks?: boolean;
 }
 
 interface CellText {

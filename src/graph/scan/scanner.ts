@@ -101,5 +101,6 @@ function follow(scanner: ScannerExports, plan: ScanPlan): void {
     only?.cell ?? -1,
     fewestCells,
     Math.min(mostCells, layout.BLOCK_BYTES),
+    Number(plan.rows.hasKgtkMarks ?? false),
   );
 }

@@ -67,3 +67,15 @@ test('a file with fewer edges than it says is warned of', async () => {
   const { warnings } = await loadFiles({ g: '3\n1 2 0\n2 3 0\n' });
   expect(warnings).toEqual([expect.stringMatching(/says that it has 3 edges, but has 2/)]);
 });
+
+test("KGTK's marks are seen far down a file", async () => {
+  const start = `node1\tlabel\tnode2\n${'Q1\tP\tQ2\n'.repeat(600)}`;
+  const load = (end: string) => loadFiles({ 'g.tsv': start + end }, { blockBytes: 256 });
+  const { edges, warnings } = await load('Q2\tP\tQ3|Q4\nQ4\t_near\tQ5\n');
+  expect(new Set(edges)).toEqual(new Set(['Q1 P Q2', 'Q2 P Q3', 'Q2 P Q4', 'Q4 _near Q5']));
+  expect(warnings).toEqual([
+    expect.stringMatching(/:602: .*KGTK list/),
+    expect.stringMatching(/:603: .*one way/),
+  ]);
+  await expect(load('Q2|Q3\tP\tQ4\n')).rejects.toThrow(/:602: the source is a list/);
+});

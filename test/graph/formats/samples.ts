@@ -128,6 +128,11 @@ export const SAMPLES: Record<string, Sample> = {
     'id\tnode2\tlabel\tnode1\tsource\n#x\ty\tz\tw\tv\ne1\t"A\\"s"\tlabel\tQ1\t\ne2\t\tP\tQ1\t\ne3\tQ2\t\tQ1\t\n',
     ['Q1 label "A\\"s"', 'Q1 edge Q2'],
   ],
+  'KGTK lists': [
+    'g.tsv',
+    'node1\tlabel\tnode2\nQ1\tP\t"a|b"|\'c|d\'@en|e\\|f\nQ1\tP\tQ2|Q3\n',
+    ['Q1 P "a|b"', "Q1 P 'c|d'@en", 'Q1 P e\\|f', 'Q1 P Q2', 'Q1 P Q3'],
+  ],
   'SPARQL CSV': [
     'g.csv',
     'o,s,p\r\n"a, b",http://e/x,http://e/p\r\n',

@@ -26,7 +26,6 @@ export interface Meaning {
   readonly why: string;
   /** Why a file that is of this dialect still cannot be read. */
   readonly refusal?: string;
-  readonly warning?: string;
   /** What the first row is, if it is no edge. */
   readonly firstRow?: 'header' | 'sizes';
   /** Left out, they are found from the header's names. */
@@ -44,6 +43,8 @@ export interface Meaning {
   readonly idSpaces?: ReadonlyMap<number, string>;
   /** Cells after the target are more targets, or are of no account however many they are. */
   readonly furtherCells?: 'targets' | 'ignored';
+  /** A bar parts the targets of a list, and a label that starts with `_` may mean both ways. */
+  readonly hasKgtkMarks?: boolean;
   /** Names are RDF terms: in Turtle's syntax, or with no brackets and quotes. */
   readonly terms?: 'turtle' | 'bare';
   /** Tells a row that is in order and has no edge, such as one for a node. */

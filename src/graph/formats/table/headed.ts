@@ -1,6 +1,5 @@
 // The dialects that are known by their headers.
 
-import type { Row } from '../rows.js';
 import { cellsMatching, findEnds, findLabel } from './column-names.js';
 import type { Columns, Dialect } from './dialect.js';
 
@@ -101,23 +100,11 @@ export const GEPHI: Dialect = {
   },
 };
 
-/** For two parts of the specification that few files mean. */
-function kgtkWarning(rows: readonly Row[], label: number, target: number): string | undefined {
-  for (const { cells } of rows) {
-    if (cells[label]?.startsWith('_')) {
-      return `edges labelled ${cells[label]} are read one way, though KGTK may mean both by the _`;
-    }
-    if (/^[^"'\\]*\|/.test(cells[target] ?? ''))
-      return `${cells[target]} is read as one node, not as a list`;
-  }
-  return undefined;
-}
-
 export const KGTK: Dialect = {
   name: 'KGTK',
   // A string keeps its quotes, which are all that tells it from a symbol.
   syntax: (_, delimiter) => ({ quotes: delimiter !== '\t', commentMarks: '#' }),
-  meaning({ headed: [first, ...rest] }) {
+  meaning({ lines, headed: [first, ...rest] }) {
     const label = /^(?:label|predicate|relation|relationship)$/;
     const header = first?.cells;
     const columns =
@@ -137,7 +124,7 @@ export const KGTK: Dialect = {
     }
     return {
       ...HEADED,
-      warning: kgtkWarning(rest, at, columns.target),
+      hasKgtkMarks: lines.some((line) => line.includes('\t')),
       columns: { ...columns, label: at },
       mayLackLabel: true,
       isEdgeless: (cells) => cells[columns.source] === '' || cells[columns.target] === '',

@@ -29,7 +29,6 @@ export async function readTable(
   const { input, graph } = reading;
   const { syntax, meaning } = findDialect(reading, detected);
   if (meaning?.refusal) throw reading.error(meaning.refusal);
-  if (meaning?.warning) reading.warn(meaning.warning);
   const readCell = await cellReader(reading, meaning);
   const edgesBefore = graph.edges.size;
   await readRows(input, graph, syntax, (head) => {

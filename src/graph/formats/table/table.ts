@@ -5,6 +5,7 @@ import type { PlainRows, RowReader } from '../read-rows.js';
 import type { Reading } from '../reading.js';
 import type { Row } from '../rows.js';
 import type { Meaning } from './dialect.js';
+import { listedValues } from './kgtk-lists.js';
 import { isSameRow, isSepLine, type Layout } from './layout.js';
 
 /** Gives the name that a cell stands for, or undefined if it is not valid. */
@@ -62,6 +63,7 @@ export class Table implements RowReader {
       mostCells: this.#hasManyTargets ? this.#needed : (this.#allowed as number),
       undirected: this.#isUndirected(only?.text),
       only,
+      hasKgtkMarks: meaning.hasKgtkMarks,
       except: header && { cell: source, text: header.cells[source] ?? '' },
     };
   }
@@ -103,7 +105,7 @@ export class Table implements RowReader {
   }
 
   /** Adds all of a row's edges, or none and says why. */
-  #add({ cells }: Row): string | undefined {
+  #add({ cells, line }: Row): string | undefined {
     const { columns, meaning, readCell } = this.#setup;
     const { graph, options } = this.#reading;
     const names: string[] = [];
@@ -118,6 +120,7 @@ export class Table implements RowReader {
       else
         return `the ${role} (column ${Number(column) + 1}) is ${cell === '' ? 'empty' : 'not an RDF term'}`;
     }
+    if (meaning.hasKgtkMarks) return this.#addListed(names, line);
     const source = this.#prefixes[0] + names[0];
     const label = names[1];
     const target = this.#prefixes[1] + names[2];
@@ -129,6 +132,21 @@ export class Table implements RowReader {
     if (this.#hasManyTargets) {
       for (const other of cells.slice(this.#needed)) if (other) graph.add(source, label, other);
     }
+    return undefined;
+  }
+
+  #addListed(names: readonly string[], line: number): string | undefined {
+    const [sources, labels, targets] = names.map(listedValues);
+    if (sources.length !== 1 || labels.length !== 1) {
+      return `the ${sources.length === 1 ? 'label' : 'source'} is a list, as only a target may be; write a bar in a name as \\|`;
+    }
+    if (targets.length > 1) {
+      this.#reading.warn('a target such as a|b is read as a KGTK list: an edge to each', line);
+    }
+    if (labels[0].startsWith('_')) {
+      this.#reading.warn('a label that starts with _ is read one way; KGTK may mean both', line);
+    }
+    for (const target of targets) this.#reading.graph.add(sources[0], labels[0], target);
     return undefined;
   }
 

@@ -20,10 +20,14 @@ import {
 } from './bytes';
 import { append, appendText, endName, putName, rewind, top } from './names';
 
+const BAR: u32 = 0x7c;
+const UNDERSCORE: u32 = 0x5f;
+
 let delimiter: u32 = 0;
 /** The same as `delimiter`, except that runs of blanks have the tab as well as the space. */
 let otherDelimiter: u32 = 0;
 let hasQuotes = false;
+let hasKgtkMarks = false;
 let sourceCell: i32 = 0;
 let labelCell: i32 = 0;
 let targetCell: i32 = 0;
@@ -50,6 +54,7 @@ export function planTable(
   required: i32,
   fewest: i32,
   most: i32,
+  kgtkMarks: bool,
 ): void {
   delimiter = first;
   otherDelimiter = second;
@@ -61,10 +66,11 @@ export function planTable(
   requiredCell = required;
   fewestCells = max(fewest, 1 + max(max(source, target), max(label, required)));
   mostCells = most;
+  hasKgtkMarks = kgtkMarks;
   const isInOrder = source === 0 && label === 1 && target === 2 && fewestCells === 3 && most >= 3;
   const hasPrefix = (load<u32>(SOURCE_PREFIX) | load<u32>(TARGET_PREFIX)) !== 0;
   const isSimple = first === second && first !== SPACE && first !== QUOTE;
-  takesShortRows = isInOrder && isSimple && !hasPrefix && required < 0;
+  takesShortRows = isInOrder && isSimple && !hasPrefix && required < 0 && !kgtkMarks;
 }
 
 /**
@@ -172,10 +178,16 @@ function readQuoted(start: usize): usize {
 
 function take(prefix: usize, entry: usize): bool {
   if (cellStart === cellEnd || byteAt(cellStart) === APOSTROPHE) return false;
+  if (hasKgtkMarks && isMarked(prefix === 0)) return false;
   if (prefix !== 0) inline.always(appendText(prefix));
   inline.always(append(cellStart, cellEnd - cellStart));
   inline.always(endName(entry));
   return true;
+}
+
+function isMarked(isLabel: bool): bool {
+  for (let at = cellStart; at < cellEnd; at++) if (byteAt(at) === BAR) return true;
+  return isLabel && byteAt(cellStart) === UNDERSCORE;
 }
 
 function cellIs(text: usize): bool {
