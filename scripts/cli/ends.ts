@@ -1,8 +1,8 @@
 import { type Command, InvalidArgumentError } from 'commander';
 import type { PairOptions } from '../../src/evaluation/ends.js';
 import type { Graph } from '../../src/graph/graph.js';
+import { inFull } from '../../src/graph/rdf/in-full.js';
 import type { Path } from '../../src/paths/path.js';
-import { declaredBy, expandPrefixed } from '../../src/paths/prefixed-names.js';
 import { parseFile } from './inputs.js';
 import { warn } from './output.js';
 import { nodeName } from './values.js';
@@ -48,9 +48,8 @@ export function warnOfUnknownEnds(
   ends: ChosenPairs,
   paths: readonly Path[] = [],
 ): void {
-  const declared = new Map(paths.flatMap((path) => [...declaredBy(path)]));
-  const isKnown = (name: string): boolean =>
-    graphs.some((graph) => graph.hasNode(expandPrefixed(name, declared)[0] ?? name));
+  const { node } = inFull({ database: graphs[0], viewgraph: graphs[1] }, paths, [], {});
+  const isKnown = (name: string): boolean => graphs.some((graph) => graph.hasNode(node(name)));
   const unknown = [...new Set([...(ends.sources ?? []), ...(ends.targets ?? [])])].filter(
     (name) => !isKnown(name),
   );

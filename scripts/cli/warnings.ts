@@ -1,5 +1,6 @@
 import type { Ends } from '../../src/evaluation/answers.js';
 import type { Graph } from '../../src/graph/graph.js';
+import { inFull } from '../../src/graph/rdf/in-full.js';
 import { expandLabels, expandViewNames, shortName } from '../../src/graph/rdf/prefixes.js';
 import { labelsIn, NO_PREDICATES, type Predicates } from '../../src/paths/label-set.js';
 import type { Path } from '../../src/paths/path.js';
@@ -31,13 +32,16 @@ export function warnOfUnknownLabels(
 
 /** For a query that is answered from views: its labels that no view mentions. */
 export function warnOfLabelsOutsideViews(
+  viewgraph: Graph,
   query: Path,
   views: readonly View[],
   predicates?: Predicates,
 ): void {
-  const paths = views.map((view) => view.path);
-  const known = [...labelsIn(paths, predicates)];
-  const used = labelsIn([query], predicates);
+  const full = inFull({ viewgraph }, [query], views, { predicates });
+  const labelsOf = (paths: readonly Path[]): string[] =>
+    [...labelsIn(paths, full.options.predicates)].map((label) => shortName(label, full.prefixes));
+  const known = labelsOf(full.views.map((view) => view.path));
+  const used = labelsOf(full.queries);
   warnOfMissing(used, known, (label) => `no view mentions the label ${label}`, predicates);
 }
 

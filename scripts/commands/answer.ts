@@ -96,7 +96,7 @@ export function define(command: Command): void {
     if (flags.database === undefined) {
       // A constraint can lead from the views' labels to others.
       if (options.constraints.length === 0)
-        warnOfLabelsOutsideViews(query, views, options.predicates);
+        warnOfLabelsOutsideViews(viewgraph, query, views, options.predicates);
       warnOfUnknownEnds([viewgraph], options, paths);
       return print(answer(viewgraph, views, query, options), flags);
     }

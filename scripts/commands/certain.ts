@@ -89,12 +89,12 @@ export function define(command: Command): void {
     warnOfUnknownViews(viewgraph, views);
     // A constraint can give the query a label that no view mentions.
     if (options.constraints.length === 0)
-      warnOfLabelsOutsideViews(query, views, options.predicates);
+      warnOfLabelsOutsideViews(viewgraph, query, views, options.predicates);
     if (pair) {
       const search = () => findCounterexample(viewgraph, views, query, pair, options);
       return printExplanation(await withPairProgress(search), pair, flags);
     }
-    warnOfUnknownEnds([viewgraph], ends);
+    warnOfUnknownEnds([viewgraph], ends, [...views.map((view) => view.path), query]);
     // Emptied first, so that a bad path fails before the long part and no old list stays behind.
     if (flags.undecided !== undefined) await writeFile(flags.undecided, '');
     const decide = flags.possible ? possibleAnswers : certainAnswers;

@@ -49,3 +49,13 @@ test.each([
   const { status, stderr } = await workspace(FILES).call(...EVAL, 'a', ...flags);
   expect([status, stderr]).toEqual([2, expect.stringMatching(message)]);
 });
+
+test.each(['answer', 'certain'])("%s does not warn of a query's own prefix", async (command) => {
+  const { call } = workspace({ 'vg.tsv': 'urn:x:1\tv\turn:x:2\n', 'v.txt': 'v = c:a\n' });
+  const inputs = ['--graph', 'vg.tsv', '--views', 'v.txt', '--query', 'PREFIX c: <urn:x:> c:a'];
+  expect(await call(command, ...inputs, '--from', 'c:1', '--to', '<urn:x:2>')).toMatchObject({
+    status: 0,
+    stdout: 'urn:x:1\turn:x:2\n',
+    stderr: '',
+  });
+});
