@@ -1,4 +1,4 @@
-import { geometricMean, max } from 'simple-statistics';
+import { max } from 'simple-statistics';
 import { generateSet, type TestSet } from '../../generators/test-set.js';
 import { Budget } from '../../src/budget.js';
 import { LimitError } from '../../src/errors.js';
@@ -8,6 +8,7 @@ import { packageFile } from '../../src/package-file.js';
 import { viewPlan } from '../../src/rewriting/answer-from-views.js';
 import { METHODS, type Method } from '../../src/rewriting/methods.js';
 import { loadConfig } from '../config.js';
+import { geometricMeanOf } from '../reports/intervals.js';
 import { type Contender, type Finding, race, type Suite } from './suite.js';
 
 const WORKLOADS = ['paper', 'long-queries', 'random-sparse', 'random-dense', 'many-views'];
@@ -81,7 +82,7 @@ function summary(what: string, ratios: number[], sets: number): Finding[] {
   if (ratios.length === 0) return [{ what, skipped: 'no method finished a set' }];
   const note = `${ratios.length} of ${sets} sets finished`;
   return [
-    { what: `${what}: geometric mean`, value: geometricMean(ratios), unit: '×', note },
+    { what: `${what}: geometric mean`, value: geometricMeanOf(ratios).value, unit: '×', note },
     { what: `${what}: worst set`, value: max(ratios), unit: '×', note },
   ];
 }

@@ -1,4 +1,5 @@
-import { geometricMean, median, sum } from 'simple-statistics';
+import { median, sum } from 'simple-statistics';
+import { geometricMeanOf } from '../reports/intervals.js';
 
 /** A group of measurements that `npm run bench -- NAME` runs. Its file exports it as `suite`. */
 export interface Suite {
@@ -120,5 +121,5 @@ export function speedUp(
 
 /** The geometric mean of some ratios, or nothing if there are none. */
 export function meanOf(what: string, ratios: number[], atLeast?: number): Finding[] {
-  return ratios.length === 0 ? [] : [{ what, value: geometricMean(ratios), unit: '×', atLeast }];
+  return ratios.length === 0 ? [] : [{ what, value: geometricMeanOf(ratios).value, unit: '×', atLeast }];
 }
