@@ -1,7 +1,7 @@
 import { type Command, Option } from 'commander';
 import { printWord } from '../../src/automata/words.js';
 import { Budget } from '../../src/budget.js';
-import { InputError } from '../../src/errors.js';
+import { InputError, LimitError } from '../../src/errors.js';
 import {
   AUTOMATON_FORMATS,
   type AutomatonFormat,
@@ -86,8 +86,21 @@ export function define(command: Command): void {
   });
 }
 
+/** Where the expression is too large, the library names its method, and we name our flag. */
+function expressionOf(rewriting: Rewriting): string | null {
+  try {
+    return rewriting.expression();
+  } catch (error) {
+    if (!(error instanceof LimitError)) throw error;
+    throw new LimitError(
+      error.limit,
+      error.message.replace("printAutomaton('c')", '--automaton c'),
+    );
+  }
+}
+
 function summarize(rewriting: Rewriting, flags: Flags): object {
-  const expression = rewriting.expression();
+  const expression = expressionOf(rewriting);
   const exactness = rewriting.exactness();
   if (exactness.verdict === 'unknown') warn(`exactness is unknown: ${withFlags(exactness.reason)}`);
   return {
@@ -102,7 +115,7 @@ function summarize(rewriting: Rewriting, flags: Flags): object {
 
 /** The expression is alone on standard output, ready for `eval`, unless suggestions are asked for. */
 async function describe(rewriting: Rewriting, flags: Flags): Promise<void> {
-  const expression = rewriting.expression();
+  const expression = expressionOf(rewriting);
   if (expression === null) console.error(EMPTY);
   else await write(`${expression}\n`);
   const exactness = rewriting.exactness();

@@ -6,7 +6,7 @@ import { Budget } from '../budget.js';
 import type { ConstraintOptions } from '../constraints/constraints.js';
 import { inFullWithConstraints } from '../constraints/prefixed-labels.js';
 import { type Containment, spellVerdict } from '../containment/contains.js';
-import { InputError, LimitError, option } from '../errors.js';
+import { InputError, LimitError } from '../errors.js';
 import type { QueryOptions } from '../evaluation/evaluate.js';
 import { toPath } from '../paths/parse.js';
 import type { Path } from '../paths/path.js';
@@ -101,7 +101,7 @@ export class LazyRewriting implements Rewriting {
       const states = `the rewriting has ${live.stateCount.toLocaleString('en-US')} states`;
       throw new LimitError(
         'size',
-        `${states}, and ${error.message}; print it with ${option('automaton', 'c')}`,
+        `${states}, and ${error.message}; print it with printAutomaton('c')`,
       );
     }
   }

@@ -42,7 +42,7 @@ test('an expression too large to print is a limit, and the other parts are still
   expect(() => rewriting.expression()).toThrow(
     expect.objectContaining({
       limit: 'size',
-      message: expect.stringContaining('`automaton: "c"`'),
+      message: expect.stringContaining("printAutomaton('c')"),
     }),
   );
   expect(rewriting.exactness()).toEqual(YES);
