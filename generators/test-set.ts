@@ -50,6 +50,11 @@ export function generateQuestion(settings: GeneratorSettings, set: number): Ques
       query: queryOfAutomaton(randomAutomaton(model, randomStream(seed, set, 'query'))),
     };
   }
+  if (settings.workload) {
+    throw new InputError(
+      "only the paper's sets and those of tabakovVardi are generated here, and this config has a workload of its own",
+    );
+  }
   if (settings.exponential !== null) return exponentialFamily(settings.exponential);
   const views = generateViews(dataGuide, settings.views, randomStream(seed, set, 'views'));
   return { views, query: substituteViews(viewExpressionOf(settings, set, views), views) };

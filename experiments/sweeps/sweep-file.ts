@@ -14,7 +14,7 @@ import {
   unknownKey,
   within,
 } from '../settings-file.js';
-import { anchorFiles, namesFiles } from '../workloads/settings.js';
+import { anchorFiles, ignores, namesFiles, SETTINGS_OF_FILES } from '../workloads/settings.js';
 import { valuesOfAxis } from './axis.js';
 
 const MOST_POINTS = 100_000;
@@ -127,9 +127,16 @@ function axesOf(
   config: Config,
   source: Origin,
 ): Axis[] {
-  const settings = [...flatten(config).keys()].filter((name) => name !== 'methods');
+  const optional = config.workload?.queries ? SETTINGS_OF_FILES : [];
+  const settings = [...new Set([...flatten(config).keys(), ...optional])].filter(
+    (name) => name !== 'methods' && !ignores(config.workload, name),
+  );
   return Object.entries(mapping).flatMap(([key, value]) => {
     const [name, path] = [prefix + key, [...parent, key]];
+    if (ignores(config.workload, name)) {
+      const cause = "is a setting of the paper's generator, and would not change this workload";
+      throw new InputError(fault(source, path, cause));
+    }
     // Only the user's generator knows its settings, so any name will do for one.
     const isOpen = config.workload?.module !== undefined;
     const isGroup =

@@ -121,6 +121,18 @@ export const WORKLOAD = z
     else if (source === 'queries' && !graph && !views) refuse('needs a graph, views, or both');
   }) satisfies z.ZodType<Workload>;
 
+/** What a file of queries may have beside it, by dotted name, whether it is given or not. */
+export const SETTINGS_OF_FILES = [...COMPANIONS.queries, 'answers'].map((key) => `workload.${key}`);
+
+/** Whether a setting, by its dotted name, belongs to a generator that this workload does not use. */
+export function ignores(workload: Workload | undefined, setting: string): boolean {
+  if (!workload) return false;
+  const unused = workload.tabakovVardi
+    ? /^(dataGuide|query|views\.(?!count$)\w+)(\.|$)/
+    : /^(dataGuide|query|views|database|viewgraph\.nodes)(\.|$)/;
+  return unused.test(setting);
+}
+
 /** What `loadGraph` is told of a workload's graph. */
 export function readingOptions(workload: Workload): LoadOptions {
   return Object.fromEntries(Object.entries(workload).filter(([key]) => key in READING));

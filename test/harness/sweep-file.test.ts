@@ -81,6 +81,33 @@ test.each([
   expect(() => load(text)).toThrow(message);
 });
 
+const FILES = { 'q.txt': 'a\nb\na/b', 'g.tsv': 'x\ta\ty', 'sets.mjs': '' };
+const OF_FILES = '{queries: q.txt, graph: g.tsv}';
+const loadOwn = (workload, axes) =>
+  loadSweep(workspace(FILES).write('s.yaml', `config: {workload: ${workload}}\naxes: ${axes}`));
+
+test.each([
+  [OF_FILES, '{views.count: [1, 2]}'],
+  [OF_FILES, '{viewgraph: {nodes: [10, 20]}}'],
+  ['{module: sets.mjs}', '{query.maxLength: [10, 20]}'],
+  ['{tabakovVardi: {}}', '{views.maxSteps: [4, 5]}'],
+])('the workload %s refuses the axis %s, which it would ignore', (workload, axes) => {
+  expect(() => loadOwn(workload, axes)).toThrow('would not change this workload');
+});
+
+test('a setting of a workload of files can be an axis though the config leaves it out', () => {
+  const { points } = loadOwn(OF_FILES, '{workload.lines: [odd, even]}').sweep;
+  expect(points.map(({ sets }) => sets)).toEqual([2, 1]);
+});
+
+test("generate does not pass off one of the paper's sets as a set of the user's workload", async () => {
+  const { call } = workspace({ ...FILES, 'c.yaml': `workload: ${OF_FILES}` });
+  expect(await call('generate', '--config', 'c.yaml', '--set', '1', '--out', 'set')).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('a workload of its own'),
+  });
+});
+
 test.each(shippedSweeps())('the shipped sweep %s loads', (name) => {
   expect(loadSweep(findSweep(name)).sweep.points.length).toBeGreaterThan(1);
 });
