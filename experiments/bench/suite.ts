@@ -121,5 +121,7 @@ export function speedUp(
 
 /** The geometric mean of some ratios, or nothing if there are none. */
 export function meanOf(what: string, ratios: number[], atLeast?: number): Finding[] {
-  return ratios.length === 0 ? [] : [{ what, value: geometricMeanOf(ratios).value, unit: '×', atLeast }];
+  return ratios.length === 0
+    ? []
+    : [{ what, value: geometricMeanOf(ratios).value, unit: '×', atLeast }];
 }
