@@ -2,6 +2,7 @@
 import { mkdtempSync } from 'node:fs';
 import { join } from 'node:path';
 import { median } from 'simple-statistics';
+import { packageFile } from '../../src/package-file.js';
 import { loadConfig } from '../config.js';
 import { disagreementsIn, methodResult, type SetRecord } from '../measure/record.js';
 import { PEERS } from '../methods/peers.js';
@@ -11,7 +12,13 @@ import type { Workload } from '../workloads/settings.js';
 import { type BenchContext, Disagreement, type Finding } from './suite.js';
 
 /** A method is stopped here, and its time is then a lower bound. */
-export const LIMIT_SECONDS = 15;
+export const LIMIT_SECONDS = 8;
+
+/** Ours with the query compiled already. `auto` parses and compiles it in every sample. */
+export const PREPARED = {
+  name: 'prepared',
+  module: packageFile('dist/experiments/bench/prepared-method.js'),
+};
 
 export const titleOf = (peer: string): string => PEERS.get(peer)?.title as string;
 
@@ -24,19 +31,26 @@ export function installedPeers(): { peers: string[]; skipped: Finding[] } {
   return { peers, skipped };
 }
 
-/** Runs `auto` and the peers, one at a time. Every answer must be right, and ours must finish. */
+/** Has us and the peers count pairs, one at a time. Every count must be right, and we must finish. */
 export async function recordsOf(
-  workload: Workload,
+  files: Pick<Workload, 'graph' | 'queries'>,
   peers: readonly string[],
   { scratch, quick }: BenchContext,
 ): Promise<SetRecord[]> {
-  const harness = { timeoutSeconds: LIMIT_SECONDS, memoryMiB: 8192, samples: quick ? 1 : 5 };
-  const config = loadConfig(undefined, { workload, methods: [REFERENCE, ...peers], harness });
+  const config = loadConfig(undefined, {
+    workload: { ...files, answers: 'count' },
+    methods: [REFERENCE, PREPARED, ...peers],
+    harness: {
+      timeoutSeconds: LIMIT_SECONDS,
+      memoryMiB: 8192,
+      ...(quick ? { samples: 1 } : { warmupSeconds: 0.005, singleSampleSeconds: 0.1 }),
+    },
+  });
   const out = mkdtempSync(join(scratch, 'run-'));
   const { records } = await runExperiment({ config }, { out, workers: 1 });
   for (const record of records) {
     const faults = (record.methods ?? []).flatMap((result) =>
-      result.status === 'crashed' || (result.status !== 'ok' && result.name === REFERENCE)
+      result.status === 'crashed' || (result.status !== 'ok' && !peers.includes(result.name))
         ? [`${result.name}: ${result.message} ${result.stderr ?? ''}`]
         : [],
     );

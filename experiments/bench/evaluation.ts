@@ -44,7 +44,7 @@ async function recordOf(
   const [graph, queries] = ['graph.tsv', 'queries.txt'].map((name) => join(context.scratch, name));
   writeTsv(workload.graph, graph);
   writeFileSync(queries, printPath(workload.query));
-  const [record] = await recordsOf({ graph, queries, answers: 'count' }, peers, context);
+  const [record] = await recordsOf({ graph, queries }, peers, context);
   return record;
 }
 

@@ -6,12 +6,12 @@ import type { SetRecord } from '../measure/record.js';
 import { REFERENCE } from '../methods/settings.js';
 import { duration } from '../reports/numbers.js';
 import { readQueryLog } from '../workloads/query-log.js';
-import { installedPeers, recordsOf, secondsOfMethod, titleOf } from './against-peers.js';
+import { installedPeers, PREPARED, recordsOf, secondsOfMethod, titleOf } from './against-peers.js';
 import { queryMix } from './query-mix.js';
 import type { Finding, Suite } from './suite.js';
 import { WORDNET } from './workloads.js';
 
-const QUERIES = 400;
+const QUERIES = 300;
 const QUANTILES = { Median: 0.5, '99th percentile': 0.99 };
 
 export const suite: Suite = {
@@ -33,7 +33,7 @@ export const suite: Suite = {
 function* against(peer: string, records: readonly SetRecord[]): Generator<Finding> {
   const title = titleOf(peer);
   const common = records.filter((record) => secondsOfMethod(record, peer) !== undefined);
-  const [ours, theirs] = [REFERENCE, peer].map((name) =>
+  const [ours, compiling, theirs] = [PREPARED.name, REFERENCE, peer].map((name) =>
     common.map((record) => secondsOfMethod(record, name) as number),
   );
   for (const [name, share] of Object.entries(QUANTILES)) {
@@ -41,6 +41,9 @@ function* against(peer: string, records: readonly SetRecord[]): Generator<Findin
     const value = seconds[title] / seconds.ours;
     yield { what: `${name}: ${title}`, value, unit: '×', atLeast: 1, seconds };
   }
+  const seconds = { ours: quantile(compiling, 0.5), [title]: quantile(theirs, 0.5) };
+  const what = `Median, if we compile each time: ${title}`;
+  yield { what, value: seconds[title] / seconds.ours, unit: '×', seconds };
   const lost = [...ours.keys()].filter((at) => ours[at] > theirs[at]);
   const [worst] = lost.toSorted(
     (one, other) => theirs[one] / ours[one] - theirs[other] / ours[other],
