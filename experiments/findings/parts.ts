@@ -13,7 +13,7 @@ interface Part {
   readonly needsLog?: true;
 }
 
-/** By the name under which each is kept. Together they must end within 15 minutes on 2 cores. */
+/** By the name under which each is kept. Together they take about 20 minutes on 2 cores. */
 export const PARTS: Readonly<Record<string, Part>> = {
   reference: { file: 'configs/paper.yaml' },
   wikidata: { file: 'configs/wikidata.yaml', needsLog: true },

@@ -149,7 +149,6 @@ test('auto loses a set past twice the best other time and 5 ms, or by failing', 
 });
 
 test('the seeds that are on record give no claim both verdicts', (context) => {
-  if (!existsSync(join(ROOT, 'results/findings/seeds.jsonl.gz'))) context.skip();
   for (const [claim, , holds, , fails] of verdictsBySeed(new StoredResults().run('seeds'))
     .parts[0]) {
     expect([holds, fails], claim).toContain('0');
