@@ -1,4 +1,3 @@
-import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { refreshPage } from '../../experiments/findings/markers.js';
@@ -148,7 +147,7 @@ test('auto loses a set past twice the best other time and 5 ms, or by failing', 
   );
 });
 
-test('the seeds that are on record give no claim both verdicts', (context) => {
+test('the seeds that are on record give no claim both verdicts', () => {
   for (const [claim, , holds, , fails] of verdictsBySeed(new StoredResults().run('seeds'))
     .parts[0]) {
     expect([holds, fails], claim).toContain('0');
