@@ -1,4 +1,3 @@
-import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { refreshPage } from '../../experiments/findings/markers.js';
 import { refreshedFiles } from '../../experiments/findings/pages.js';
@@ -8,7 +7,7 @@ import { StoredResults } from '../../experiments/findings/stored.js';
 import { verdictsBySeed } from '../../experiments/reports/sweep/sweep-tables.js';
 import { readRun } from '../../experiments/store/read-run.js';
 import { shippedSweeps } from '../../experiments/sweeps/shipped.js';
-import { ROOT, workspace } from '../support/cli.js';
+import { workspace } from '../support/cli.js';
 import { failed, madeUpRun, ok, store } from '../support/runs.js';
 import { madeUpSweep, steps } from './made-up.js';
 
