@@ -62,11 +62,13 @@ await buildIfStale('kernel', [KERNEL_SOURCE, 'scripts/tools'], () => {
 
 await buildIfStale(
   'scanner',
-  [`${SCANNER}/assembly`, `${SCANNER}/layout.ts`, 'scripts/tools/build.mjs'],
+  [`${SCANNER}/assembly`, `${SCANNER}/layout.ts`, 'scripts/tools'],
   () => {
     const flags = '-O3 --noAssert --enable simd --runtime stub --use abort= --disableWarning 112';
     const files = [`${SCANNER}/assembly/index.ts`, '-o', 'dist/scanner.wasm'];
     run(process.execPath, [ASC, ...files, ...flags.split(' ')]);
+    const finder = [`${SCANNER}/assembly/finder.ts`, '-o', 'dist/finder.wasm'];
+    run(process.execPath, [ASC, ...finder, ...KERNEL_FLAGS.split(' ')]);
   },
 );
 

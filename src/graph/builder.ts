@@ -19,8 +19,6 @@ export class GraphBuilder {
   readonly nodes = new NameTable();
   readonly labels = new NameTable();
   readonly edges = new EdgeList();
-  #nodeIds = new Int32Array(0);
-  #labelIds = new Int32Array(0);
 
   add(source: string, label: string, target: string): void {
     this.edges.add(this.nodes.intern(source), this.labels.intern(label), this.nodes.intern(target));
@@ -29,19 +27,13 @@ export class GraphBuilder {
   /** Adds the edges from `first` up to `end`, just as `add` would. */
   addPacked({ nodes, labels, undirected }: PackedEdges, first: number, end: number): void {
     if (first === end) return;
-    if (end > this.#labelIds.length) {
-      this.#nodeIds = new Int32Array(4 * end);
-      this.#labelIds = new Int32Array(2 * end);
-    }
-    const nodeIds = this.#nodeIds;
-    const labelIds = this.#labelIds;
-    this.nodes.internAll(nodes, 2 * first, 2 * end, nodeIds);
-    if (typeof labels === 'string') labelIds.fill(this.labels.intern(labels), first, end);
-    else this.labels.internAll(labels, first, end, labelIds);
-    for (let edge = first; edge < end; edge++) {
-      this.edges.add(nodeIds[2 * edge], labelIds[edge], nodeIds[2 * edge + 1]);
-      if (undirected) this.edges.add(nodeIds[2 * edge + 1], labelIds[edge], nodeIds[2 * edge]);
-    }
+    this.nodes.internAll(nodes, 2 * first, 2 * end);
+    if (typeof labels !== 'string') this.labels.internAll(labels, first, end);
+    const labelIds =
+      typeof labels === 'string'
+        ? Int32Array.of(this.labels.intern(labels))
+        : labels.ids.subarray(first, end);
+    this.edges.addAll(nodes.ids.subarray(2 * first, 2 * end), labelIds, undirected);
   }
 
   /** Adds the edges of a graph, with its nodes renamed if `rename` is given. */

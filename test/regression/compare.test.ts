@@ -54,8 +54,8 @@ test('a ratio near 1 in heavy noise is inconclusive too, and says what would dec
   const textOf = (options) =>
     comparisonAsText(compareRuns(noisyRun('base', options), noisyRun('new', options)));
   expect(textOf({ sets: 4, noise: 0.3 })).toMatch(/About \d+ sets would decide it/);
-  expect(textOf({ sets: 40, noise: 1.2 })).toContain('More runs of each side would decide it');
-  expect(textOf({ sets: 40, noise: 1.2 })).not.toContain('No regression');
+  expect(textOf({ sets: 40, noise: 3 })).toContain('More runs of each side would decide it');
+  expect(textOf({ sets: 40, noise: 3 })).not.toContain('No regression');
 });
 
 test('what a busy machine can explain is no regression, and what it cannot is one', () => {

@@ -45,6 +45,15 @@ export class EdgeList {
     this.size++;
   }
 
+  /** `ends` has a source and a target for each edge, and `labels` one for each or one for all. */
+  addAll(ends: Int32Array, labels: Int32Array, undirected: boolean): void {
+    const step = Number(labels.length > 1);
+    for (let at = 0, label = 0; at < ends.length; at += 2, label += step) {
+      this.add(ends[at], labels[label], ends[at + 1]);
+      if (undirected) this.add(ends[at + 1], labels[label], ends[at]);
+    }
+  }
+
   /** Visits the edges, though not in the order in which they came. */
   forEach(visit: (source: number, label: number, target: number) => void): void {
     for (const index of this.#buckets.keys()) {

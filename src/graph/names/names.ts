@@ -1,13 +1,14 @@
+import { Heads } from './heads.js';
 import { NameList } from './name-list.js';
 import { hashOf, mostWords, type PackedNames, pack } from './packed-names.js';
 import {
   BATCH,
   fill,
-  findAll,
   findLong,
   findShort,
   freeSlots,
   prefetch,
+  prefetchNames,
   SHORT,
   spread,
 } from './slots.js';
@@ -22,10 +23,20 @@ export interface Names {
 
 /** Making the slots for a list costs more than looking through it this many times. */
 const SEARCHES_WITHOUT_SLOTS = 16;
-/** How many kinds of long names may have a model at one time (see slots.ts). */
-const MODELS = 512;
 /** A smaller table, as that of the labels, is kept nearly empty, so that a name is found at once. */
 const FEW_SLOTS = 2 ** 12;
+/** Up to this many slots, a table grows fourfold, as growing takes longer than the memory is worth. */
+const MANY_SLOTS = 2 ** 22;
+
+/** Zeros for a table's slots, and for as many heads as there can be. */
+export interface TableRoom {
+  readonly slots: Int32Array;
+  readonly heads: Int32Array;
+}
+
+/** The names of a batch whose numbers are not known, and their hashes. */
+const unknown = new Int32Array(BATCH);
+const hashes = new Int32Array(BATCH);
 
 let sought = new Int32Array(64);
 let soughtBytes = new Uint8Array(sought.buffer);
@@ -35,10 +46,10 @@ export class NameTable implements Names {
   readonly list: NameList;
   /** At most three quarters of them are in use. */
   #slots = freeSlots(16);
-  readonly #models = new Int32Array(2 * MODELS);
+  readonly #heads = new Heads();
   #hasSlots: boolean;
   #searches = 0;
-  #isShared = false;
+  #room: ((slotCount: number) => TableRoom | undefined) | undefined;
 
   /** Takes over a list of distinct names. One query asks for few, so their slots wait until more do. */
   constructor(list = new NameList()) {
@@ -50,13 +61,11 @@ export class NameTable implements Names {
     return this.list.size;
   }
 
-  /** The slots, in memory that other threads can read. They go out of date when the table grows. */
-  sharedSlots(): Int32Array {
-    if (!this.#isShared) {
-      const slots = freeSlots(this.#slots.length / 4, true);
-      slots.set(this.#slots);
-      this.#slots = slots;
-      this.#isShared = true;
+  /** The slots as they are now. From the first call on, they lie where `room` gives any. */
+  slotsIn(room: (slotCount: number) => TableRoom | undefined): Int32Array {
+    if (!this.#room) {
+      this.#room = room;
+      this.#resize(this.#slots.length / 4);
     }
     return this.#slots;
   }
@@ -82,16 +91,25 @@ export class NameTable implements Names {
     return this.#intern(hashOf(sought, 0, length), sought, 0, length);
   }
 
-  /** Interns the names from `first` up to `end`, and writes their numbers to those places of `ids`. */
-  internAll({ entries, words }: PackedNames, first: number, end: number, ids: Int32Array): void {
+  /** Fills in the numbers of the names from `first` up to `end`, new ones if need be. */
+  internAll({ entries, words, ids }: PackedNames, first: number, end: number): void {
     if (!this.#hasSlots) this.#makeSlots();
-    for (let start = first; start < end; start += BATCH) {
-      const stop = Math.min(end, start + BATCH);
-      prefetch(this.#slots, entries, start, stop, this.list.words);
-      findAll(this.#slots, this.list, entries, words, start, stop, ids);
-      for (let name = start, at = 3 * start; name < stop; name++, at += 3) {
-        if (ids[name] < 0)
-          ids[name] = this.#intern(entries[at], words, entries[at + 1], entries[at + 2]);
+    for (let next = first; next < end; ) {
+      let count = 0;
+      for (; next < end && count < BATCH; next++) {
+        unknown[count] = next;
+        count += ids[next] >>> 31;
+      }
+      let lengths = 0;
+      for (let at = 0; at < count; at++) {
+        hashes[at] = entries[3 * unknown[at]];
+        lengths |= entries[3 * unknown[at] + 2];
+      }
+      prefetch(this.#slots, hashes, count);
+      if (lengths > SHORT) prefetchNames(this.#slots, hashes, count, this.list.words);
+      for (let at = 0; at < count; at++) {
+        const name = unknown[at];
+        ids[name] = this.#intern(hashes[at], words, entries[3 * name + 1], entries[3 * name + 2]);
       }
     }
   }
@@ -101,10 +119,10 @@ export class NameTable implements Names {
     if (found >= 0) return found;
     const { list } = this;
     list.append(words, start, length);
-    fill(this.#slots, ~found, hash, list, list.size - 1, this.#models);
+    fill(this.#slots, ~found, hash, list, list.size - 1, this.#heads);
     const count = this.#slots.length / 4;
     if (list.size > count * (count < FEW_SLOTS ? 1 / 16 : 3 / 4)) {
-      this.#slots = spread(this.#slots, this.#isShared);
+      this.#resize(count * (count < MANY_SLOTS ? 4 : 2));
     }
     return list.size - 1;
   }
@@ -113,23 +131,31 @@ export class NameTable implements Names {
   #find(hash: number, words: Int32Array, start: number, length: number): number {
     return length <= SHORT
       ? findShort(this.#slots, hash, words, start, length)
-      : findLong(this.#slots, this.list, hash, words, start, length);
+      : findLong(this.#slots, this.list, this.#heads, hash, words, start, length);
+  }
+
+  #resize(slotCount: number): void {
+    const room = this.#room?.(slotCount);
+    if (room) this.#heads.moveTo(room.heads);
+    // Reading a fresh page and then writing it would cost two page faults.
+    const slots = (room?.slots ?? freeSlots(slotCount)).fill(0);
+    spread(this.#slots, slots);
+    this.#slots = slots;
   }
 
   #makeSlots(): void {
     const { words, starts, size } = this.list;
-    const entries = new Int32Array(3 * BATCH);
-    this.#slots = freeSlots(2 ** Math.ceil(Math.log2(16 + (4 * size) / 3)), this.#isShared);
+    this.#resize(2 ** Math.ceil(Math.log2(16 + (4 * size) / 3)));
     this.#hasSlots = true;
     for (let first = 0; first < size; first += BATCH) {
       const count = Math.min(BATCH, size - first);
       for (let at = 0, id = first; at < count; at++, id++) {
-        entries[3 * at] = hashOf(words, starts[id], starts[id + 1] - starts[id]);
+        hashes[at] = hashOf(words, starts[id], starts[id + 1] - starts[id]);
       }
-      prefetch(this.#slots, entries, 0, count);
+      prefetch(this.#slots, hashes, count);
       for (let at = 0, id = first; at < count; at++, id++) {
-        const free = ~this.#find(entries[3 * at], words, starts[id], starts[id + 1] - starts[id]);
-        fill(this.#slots, free, entries[3 * at], this.list, id, this.#models);
+        const free = ~this.#find(hashes[at], words, starts[id], starts[id + 1] - starts[id]);
+        fill(this.#slots, free, hashes[at], this.list, id, this.#heads);
       }
     }
   }

@@ -3,13 +3,13 @@
 
 export const FILLER = 0xff;
 
-/**
- * Many packed names, none empty. Each has three `entries`: its hash, its first word and its number
- * of words. For a name whose number is already known, they are 0, that number and 0.
- */
+/** Many packed names, none empty. */
 export interface PackedNames {
+  /** Three for each name: its hash, its first word and its number of words. */
   readonly entries: Int32Array;
   readonly words: Int32Array;
+  /** Each name's number, or -1 until that is known. */
+  readonly ids: Int32Array;
 }
 
 /** Up to this many bytes, a loop makes a string sooner than a call to `TextDecoder`. */
@@ -60,4 +60,24 @@ export function hashOf(words: Int32Array, start: number, length: number): number
   }
   hash = Math.imul(hash, 0x85ebca6b | 0);
   return hash ^ (hash >>> 16);
+}
+
+export function areEqual(
+  a: Int32Array,
+  aStart: number,
+  b: Int32Array,
+  bStart: number,
+  length: number,
+): boolean {
+  let differs = 0;
+  let at = 0;
+  // Each turn of a loop checks both arrays anew, and `| 0` spares the checks for overflow.
+  for (; at < length - 3; at += 4) {
+    const i = (aStart + at) | 0;
+    const j = (bStart + at) | 0;
+    differs |= (a[i] ^ b[j]) | (a[(i + 1) | 0] ^ b[(j + 1) | 0]);
+    differs |= (a[(i + 2) | 0] ^ b[(j + 2) | 0]) | (a[(i + 3) | 0] ^ b[(j + 3) | 0]);
+  }
+  for (; at < length; at++) differs |= a[(aStart + at) | 0] ^ b[(bStart + at) | 0];
+  return differs === 0;
 }

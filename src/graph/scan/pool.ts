@@ -1,6 +1,7 @@
 import { Worker } from 'node:worker_threads';
 import { packageFile } from '../../package-file.js';
 import type { GraphBuilder } from '../builder.js';
+import { type SharedTables, sharedTables } from './finder.js';
 import { BLOCK, END } from './layout.js';
 import type { ScanPlan } from './plan.js';
 import { type Scan, scanIn } from './scanner.js';
@@ -19,8 +20,8 @@ export interface Scanned {
 export interface Job {
   readonly tray: number;
   readonly length: number;
-  /** The slots of the graph's names, if they are not those that this worker has. */
-  readonly tables?: { readonly nodes: Int32Array; readonly labels: Int32Array };
+  /** The tables of the graph's names, if they are not those that this worker has. */
+  readonly tables?: SharedTables;
 }
 
 interface Helper {
@@ -50,9 +51,9 @@ export class ScanPool {
     const file = packageFile('dist/src/graph/scan/worker.js');
     this.#graph = graph;
     this.#trays = trays;
-    this.#helpers = Array.from({ length: workerCount }, () => ({
+    this.#helpers = Array.from({ length: workerCount }, (_, index) => ({
       jobs: 0,
-      worker: new Worker(file, { workerData: { plan, trays }, execArgv: [] })
+      worker: new Worker(file, { workerData: { plan, trays, thread: index + 1 }, execArgv: [] })
         .on('message', (tray: number) => this.#waiting[tray](true))
         .on('error', () => {
           this.#hasFailed = true;
@@ -88,9 +89,8 @@ export class ScanPool {
   }
 
   #newTables(helper: Helper): Job['tables'] {
-    const nodes = this.#graph.nodes.sharedSlots();
-    const labels = this.#graph.labels.sharedSlots();
-    if (helper.tables?.nodes === nodes && helper.tables.labels === labels) return undefined;
+    const { nodes, labels } = sharedTables(this.#graph);
+    if (helper.tables?.nodes === nodes && helper.tables?.labels === labels) return undefined;
     helper.tables = { nodes, labels };
     return helper.tables;
   }

@@ -1,10 +1,14 @@
 import type { GraphBuilder } from '../builder.js';
 import { lineEnd } from '../input/blocks.js';
 import type { Input } from '../input/input.js';
+import { sharedTables } from './finder.js';
 import { BLOCK_BYTES } from './layout.js';
 import type { PlainRows, ScanPlan } from './plan.js';
 import { scanAhead, threadsFor } from './scan-ahead.js';
 import { canScan, type Scan, scanBlock } from './scanner.js';
+
+/** A file of fewer blocks does not repay moving the names to where the finder can read them. */
+const BLOCKS_WITHOUT_FINDER = 4;
 
 /** The careful way to read a format of lines, and what it lets the scanner do in its place. */
 export interface LineReader {
@@ -64,6 +68,7 @@ class Lines {
   readonly #graph: GraphBuilder;
   readonly #reader: LineReader;
   #plan: ScanPlan | undefined;
+  #scannedBlocks = 0;
 
   constructor(graph: GraphBuilder, reader: LineReader) {
     this.#graph = graph;
@@ -81,7 +86,9 @@ class Lines {
   read(block: Buffer, scan: Scan | undefined): number {
     const { plan } = this;
     if (plan && block.length <= BLOCK_BYTES) {
-      return this.#readScanned(block, scan ?? scanBlock(block, plan), plan);
+      const isLong = ++this.#scannedBlocks > BLOCKS_WITHOUT_FINDER;
+      const tables = isLong ? sharedTables(this.#graph) : undefined;
+      return this.#readScanned(block, scan ?? scanBlock(block, plan, tables), plan);
     }
     let at = 0;
     for (let end = 0; at < block.length; at = end) {
@@ -91,17 +98,13 @@ class Lines {
     return at;
   }
 
-  #readScanned(block: Buffer, { nodes, labels, words, leftLines }: Scan, plan: ScanPlan): number {
+  #readScanned(block: Buffer, { nodes, labels, leftLines }: Scan, plan: ScanPlan): number {
     const { label, undirected = false }: Partial<PlainRows> =
       plan.kind === 'table' ? plan.rows : {};
-    const edges = {
-      nodes: { entries: nodes, words },
-      labels: typeof label === 'string' ? label : { entries: labels, words },
-      undirected,
-    };
+    const edges = { nodes, labels: typeof label === 'string' ? label : labels, undirected };
     const firstLine = this.line;
     const leftCount = leftLines.length / 2;
-    const lineCount = nodes.length / 6 + leftCount;
+    const lineCount = nodes.ids.length / 2 + leftCount;
     // A line that was not left is the edge whose number is its index, less the lines left before it.
     for (let left = 0, at = 0; this.line - firstLine < lineCount; ) {
       const index = this.line - firstLine;

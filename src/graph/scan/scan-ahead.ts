@@ -1,12 +1,10 @@
 import { availableParallelism } from 'node:os';
 import type { GraphBuilder } from '../builder.js';
 import type { Input } from '../input/input.js';
-import { BLOCK_BYTES } from './layout.js';
+import { BLOCK_BYTES, MOST_THREADS } from './layout.js';
 import type { ScanPlan } from './plan.js';
 import type { Scanned, ScanPool } from './pool.js';
 
-/** New names are numbered by one thread, in the file's order, and it cannot keep more workers busy. */
-const MOST_THREADS = 4;
 /** Workers start at the first of these blocks, and have had time to by the second. */
 const START_BLOCK = 16;
 const HANDOVER_BLOCK = 48;

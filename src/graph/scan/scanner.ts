@@ -1,14 +1,15 @@
 import { readFileSync } from 'node:fs';
 import { packageFile } from '../../package-file.js';
+import type { PackedNames } from '../names/packed-names.js';
+import { markKnown, type SharedTables } from './finder.js';
 import * as layout from './layout.js';
 import type { ScanPlan } from './plan.js';
 
 /** What a scan gives: the areas of layout.ts, as far as they were written. */
 export interface Scan {
-  readonly nodes: Int32Array;
-  readonly labels: Int32Array;
+  readonly nodes: PackedNames;
+  readonly labels: PackedNames;
   readonly leftLines: Int32Array;
-  readonly words: Int32Array;
 }
 
 interface ScannerExports {
@@ -30,8 +31,16 @@ export function canScan(plan: ScanPlan): boolean {
   return fits && (plan.kind !== 'table' || plan.syntax.delimiter.charCodeAt(0) < 0x80);
 }
 
-/** Scans whole lines of UTF-8. The result lasts until this thread next scans. */
-export function scanBlock(block: Uint8Array, plan: ScanPlan): Scan {
+/**
+ * Scans whole lines of UTF-8, and looks up their names if it is given tables. `thread` is 0 for the
+ * main one. The result lasts until this thread next scans.
+ */
+export function scanBlock(
+  block: Uint8Array,
+  plan: ScanPlan,
+  tables?: SharedTables,
+  thread = 0,
+): Scan {
   instance ??= instantiate();
   const { buffer } = instance.memory;
   if (plan !== followed) follow(instance, plan);
@@ -39,7 +48,12 @@ export function scanBlock(block: Uint8Array, plan: ScanPlan): Scan {
   new Uint8Array(buffer, layout.BLOCK, layout.BLOCK_BYTES).set(block);
   const isTable = plan.kind === 'table';
   instance.scan(block.length, isTable, !isTable || typeof plan.rows.label === 'number');
-  return scanIn(buffer);
+  const scan = scanIn(buffer);
+  for (const kind of ['nodes', 'labels'] as const) {
+    if (tables?.[kind]) markKnown(tables[kind], thread, scan[kind]);
+    else scan[kind].ids.fill(-1);
+  }
+  return scan;
 }
 
 /** The scan that lies in memory that is laid out as the scanner's. */
@@ -48,16 +62,27 @@ export function scanIn(memory: ArrayBufferLike): Scan {
   const [nodes, labels, leftLines, words] = AREAS.map(
     (area, index) => new Int32Array(memory, area, lengths[index]),
   );
-  return { nodes, labels, leftLines, words };
+  const names = (entries: Int32Array, place: number): PackedNames => ({
+    entries,
+    words,
+    ids: new Int32Array(memory, place, entries.length / 3),
+  });
+  return {
+    nodes: names(nodes, layout.NODE_IDS),
+    labels: names(labels, layout.LABEL_IDS),
+    leftLines,
+  };
 }
 
 /** Puts a scan where `scanIn` finds it. */
-export function copyScan({ nodes, labels, leftLines, words }: Scan, memory: ArrayBufferLike): void {
+export function copyScan({ nodes, labels, leftLines }: Scan, memory: ArrayBufferLike): void {
   const all = new Int32Array(memory);
-  for (const [index, area] of [nodes, labels, leftLines, words].entries()) {
+  for (const [index, area] of [nodes.entries, labels.entries, leftLines, nodes.words].entries()) {
     all.set(area, AREAS[index] / 4);
     all[layout.LENGTHS / 4 + index] = area.length;
   }
+  all.set(nodes.ids, layout.NODE_IDS / 4);
+  all.set(labels.ids, layout.LABEL_IDS / 4);
 }
 
 function instantiate(): ScannerExports {

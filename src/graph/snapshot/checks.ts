@@ -55,7 +55,8 @@ export function areDistinct(words: Int32Array, starts: Int32Array): boolean {
     }
   }
   const [suspects, count] = [new NameTable(), entries.length / 3];
-  suspects.internAll({ entries: new Int32Array(entries), words }, 0, count, new Int32Array(count));
+  const ids = new Int32Array(count).fill(-1);
+  suspects.internAll({ entries: new Int32Array(entries), words, ids }, 0, count);
   return suspects.size === count;
 }
 
