@@ -16,6 +16,8 @@ export class Adjacency {
   symbolMask: u32;
   /** The symbol of every label that is not in `symbols`. */
   otherSymbol: u32;
+  /** Early loads are written here so that the compiler keeps them. */
+  loaded: u32;
 
   @inline labelOf(edge: u32): u32 {
     return load<u32>(this.labels + ((<usize>edge) << this.labelShift)) & this.labelMask;
@@ -55,6 +57,7 @@ export let wanted: usize = 0;
 export let wantedCount: u32 = 0;
 
 const DIRECTION_BYTES: usize = 64;
+const CACHED_NODES: u32 = 1 << 17;
 
 export function direction(index: u32): Adjacency {
   return changetype<Adjacency>(directions + <usize>index * DIRECTION_BYTES);
@@ -87,6 +90,24 @@ export function addDirection(
   added.symbols = symbols;
   added.symbolMask = symbolPlaces - 1;
   added.otherSymbol = otherSymbol;
+}
+
+/**
+ * Brings into the cache the rows of some nodes, which are `step` words apart, if the graph is too
+ * large to lie there. These loops do not branch on what they load, so their waits for memory overlap.
+ */
+export function prefetchRows(nodes: usize, words: u32, step: u32): void {
+  if (nodeCount <= CACHED_NODES) return;
+  let loaded: u32 = 0;
+  for (let index: u32 = 0; index < directionCount; index++) {
+    const graph = direction(index);
+    for (let i: u32 = 0; i < words; i += step) loaded ^= at(graph.nodeEdges, at(nodes, i));
+    for (let i: u32 = 0; i < words; i += step) {
+      const edge = at(graph.nodeEdges, at(nodes, i));
+      loaded ^= graph.labelOf(edge) ^ at(graph.targets, edge);
+    }
+    graph.loaded = loaded;
+  }
 }
 
 export function isWanted(node: u32): bool {

@@ -1,7 +1,7 @@
 // The reachable part of automaton × graph, in compressed rows. Its nodes are numbered as they are
 // found, so the lists are also the queue, and the first `sourceCount` are (start state, source).
 
-import { isWanted, nodeCount } from './adjacency';
+import { isWanted, nodeCount, prefetchRows } from './adjacency';
 import { at, NONE, put } from './arena';
 import { List, NO_LIST } from './list';
 import { accepts } from './machine';
@@ -11,6 +11,8 @@ import { refine } from './refinement';
 
 /** When much of the graph is in play, this many states are taken to have many pairs. */
 const EAGER_STATES: u32 = 16;
+/** The queue's entries whose rows are fetched together. */
+const BATCH: u32 = 32;
 
 let states = NO_LIST;
 export let graphNodes = NO_LIST;
@@ -48,6 +50,9 @@ export function growProduct(steps: u32): bool {
   let work: u32 = 0;
   for (let next = targetOf.length; next < states.length; next++) {
     if (work > steps) return false;
+    if (next % BATCH === 0) {
+      prefetchRows(graphNodes.data + (next << 2), min(BATCH, states.length - next), 1);
+    }
     const state = states.get(next);
     const node = graphNodes.get(next);
     const ends = inline.always(accepts(state)) && inline.always(isWanted(node));

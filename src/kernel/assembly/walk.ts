@@ -4,7 +4,7 @@
 // An entry of the queue is (state, graph node). A traced walk, or one from several sources at once,
 // adds: the source's place, the entry that it came from, and the address of the edge's target.
 
-import { findSorted, isWanted, wanted, wantedCount } from './adjacency';
+import { findSorted, isWanted, prefetchRows, wanted, wantedCount } from './adjacency';
 import { at, NONE } from './arena';
 import { addGroup, batchTargets, emptyBatch, resetBatch } from './batch';
 import { List, NO_LIST } from './list';
@@ -104,6 +104,7 @@ function listRound(): u32 {
   nextMove = 0;
   let work: u32 = 0;
   const end = min(queue.length, head + ENTRIES_PER_ROUND * entryWords);
+  prefetchRows(queue.data + ((head + 1) << 2), end - head, entryWords);
   for (; head < end; head += entryWords) {
     const first = moves.length;
     work += 1 + inline.always(listMoves(queue.get(head), queue.get(head + 1)));
