@@ -49,9 +49,13 @@ export class Graph {
   }
 
   /** @internal */
-  static build({ nodes, labels, edges }: GraphBuilder, prefixes?: Prefixes): Graph {
+  static build(
+    { nodes, labels, edges }: GraphBuilder,
+    prefixes?: Prefixes,
+    rows = compress(edges, nodes.size, labels.size),
+  ): Graph {
     const labelNames = Array.from({ length: labels.size }, (_, id) => labels.nameOf(id));
-    return Graph.fromNumbers(nodes, labelNames, edges, prefixes);
+    return new Graph(nodes, labelNames, rows, prefixes);
   }
 
   /** @internal */

@@ -12,6 +12,10 @@ import { readFile } from './formats/read-file.js';
 import { type Choice, Reading } from './formats/reading.js';
 import { Graph } from './graph.js';
 import { type LoadProgress, openInput, type Source } from './input/input.js';
+import { mostThreads } from './scan/scan-ahead.js';
+
+/** Fewer edges are sorted before a worker has started. */
+const EDGES_FOR_THREADS = 2 ** 21;
 
 /** With several files, each option holds for them all. */
 export interface LoadOptions extends ReadOptions {
@@ -19,7 +23,7 @@ export interface LoadOptions extends ReadOptions {
   readonly encoding?: string;
   /** Namespaces by prefix, for the names in queries and views. They outrank the file's own. */
   readonly prefixes?: Readonly<Record<string, string>> | Prefixes;
-  /** The most threads that scan a long file. */
+  /** The most threads that read a long file. */
   readonly threads?: number;
   /** Told of each guess made and each row skipped. Default: `process.emitWarning`. */
   readonly onWarning?: (message: string) => void;
@@ -80,8 +84,21 @@ export async function loadWithChoices(
   const prefixes = given.size > 0 ? new Map([...(declared ?? []), ...given]) : declared;
   const graph = whole
     ? Graph.fromRows(whole.ownNames, whole.labels, whole.forward, prefixes)
-    : load.idSpaces.withBareIds(Graph.build(builder, prefixes), warn);
+    : load.idSpaces.withBareIds(await built(builder, prefixes, options), warn);
   return { graph: options.undirected ? bothWays(graph) : graph, files };
+}
+
+async function built(
+  builder: GraphBuilder,
+  prefixes: Prefixes | undefined,
+  options: LoadOptions,
+): Promise<Graph> {
+  const { edges, nodes, labels } = builder;
+  const threads = edges.size < EDGES_FOR_THREADS ? 1 : mostThreads(options);
+  if (threads === 1) return Graph.build(builder, prefixes);
+  const { compressOnThreads } = await import('./edges/compress-on-threads.js');
+  const rows = await compressOnThreads(edges, nodes.size, labels.size, threads);
+  return Graph.build(builder, prefixes, rows);
 }
 
 function checkedSources(source: Source | readonly Source[]): readonly Source[] {

@@ -1,6 +1,8 @@
+import { Worker } from 'node:worker_threads';
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { compress, forEachEdge, transpose } from '../../src/graph/edges/compress.js';
+import { compressOnThreads } from '../../src/graph/edges/compress-on-threads.js';
 import { BUCKET_BITS, EdgeList, WIDE_LABEL } from '../../src/graph/edges/edge-list.js';
 import { NameTable } from '../../src/graph/names/names.js';
 import { hashOf, pack } from '../../src/graph/names/packed-names.js';
@@ -40,6 +42,29 @@ test.each([3, 257, WIDE_LABEL + 2])(
     );
   },
 );
+
+test('workers sort the edges into the rows that one thread gives', async () => {
+  const [nodes, labels] = [20 * BUCKET + 5, WIDE_LABEL + 2];
+  const edges = () => {
+    const list = new EdgeList();
+    for (let at = 0; at < 500_000; at++) {
+      // The last tenth are duplicates, and a bucket in the middle stays empty.
+      const edge = at % 450_000;
+      const source = (edge * 7919) % nodes;
+      list.add(source >>> BUCKET_BITS === 7 ? 0 : source, (edge * 31) % labels, edge % 1000);
+    }
+    return list;
+  };
+  const handed = vi.spyOn(Worker.prototype, 'postMessage');
+  const rows = await compressOnThreads(edges(), nodes, labels, 3);
+  expect(handed).toHaveBeenCalled();
+  const expected = compress(edges(), nodes, labels);
+  expect(rows.edgeCount).toBe(450_000);
+  for (const part of ['nodeEdges', 'labels', 'targets']) {
+    const differs = rows[part].findIndex((value, at) => value !== expected[part][at]);
+    expect(differs, part).toBe(-1);
+  }
+});
 
 test('short and long names keep their numbers as the table grows, and when it is taken over', () => {
   const names = ['', ...Array.from({ length: 14_000 }, (_, at) => 'é'.repeat(at % 9) + at)];

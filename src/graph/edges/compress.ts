@@ -1,21 +1,37 @@
 import { type Adjacency, allocateAdjacency } from '../../kernel/adjacency.js';
-import { BUCKET_BITS, type EdgeList, LABEL_BITS, WIDE_LABEL } from './edge-list.js';
+import type { Rows } from '../../kernel/rows.js';
+import { BUCKET_BITS, type Bucket, type EdgeList, LABEL_BITS, WIDE_LABEL } from './edge-list.js';
 import { sortRows } from './sort-rows.js';
 
 /** Sorts edges into compressed rows and drops duplicates: a counting sort of each bucket in turn. */
 export function compress(edges: EdgeList, nodeCount: number, labelCount: number): Adjacency {
   const rows = allocateAdjacency(nodeCount, edges.size, labelCount);
-  for (let first = 0; first < nodeCount; first += 1 << BUCKET_BITS) {
-    const end = Math.min(nodeCount, first + (1 << BUCKET_BITS));
-    const chunks = edges.chunksOf(first >>> BUCKET_BITS);
-    const places = rows.nodeEdges.subarray(first + 1, end + 1);
-    for (const chunk of chunks) countSources(chunk, places);
-    countsToStarts(places, rows.nodeEdges[first]);
-    for (const chunk of chunks) place(chunk, places, rows);
-    sortRows(rows, first, end);
-  }
-  rows.edgeCount = rows.nodeEdges[nodeCount];
+  const buckets = edges.buckets(nodeCount);
+  for (const bucket of buckets) sortBucket(rows, bucket);
+  closeGaps(rows, buckets);
   return rows;
+}
+
+/** Writes only the bucket's own part of the rows, so several threads may each sort one. */
+export function sortBucket(rows: Rows, { first, end, start, chunks }: Bucket): void {
+  const places = rows.nodeEdges.subarray(first + 1, end + 1);
+  for (const chunk of chunks) countSources(chunk, places);
+  countsToStarts(places, start);
+  for (const chunk of chunks) place(chunk, places, rows);
+  sortRows(rows, first, end, start);
+}
+
+/** Moves each sorted bucket up to the one before it, which may have dropped duplicates. */
+export function closeGaps(rows: Adjacency, buckets: readonly Bucket[]): void {
+  const { nodeEdges, labels, targets } = rows;
+  for (const { first, end, start } of buckets) {
+    const gap = start - nodeEdges[first];
+    if (gap === 0) continue;
+    labels.copyWithin(start - gap, start, nodeEdges[end]);
+    targets.copyWithin(start - gap, start, nodeEdges[end]);
+    for (let node = first + 1; node <= end; node++) nodeEdges[node] -= gap;
+  }
+  rows.edgeCount = nodeEdges[nodeEdges.length - 1];
 }
 
 /**
@@ -34,7 +50,7 @@ export function transpose(rows: Adjacency): Adjacency {
     const start = turned.nodeEdges[first];
     const places = turned.nodeEdges.subarray(first + 1, end + 1);
     placeBucket(turned, start, lowBits.subarray(start, ends[first >>> BUCKET_BITS]), places);
-    sortRows(turned, first, end);
+    sortRows(turned, first, end, start);
   }
   return turned;
 }
@@ -109,7 +125,7 @@ function countsToStarts(counts: Uint32Array, first: number): void {
   }
 }
 
-function place(chunk: Int32Array, places: Uint32Array, { labels, targets }: Adjacency): void {
+function place(chunk: Int32Array, places: Uint32Array, { labels, targets }: Rows): void {
   for (let at = 0; at < chunk.length; ) {
     const key = chunk[at++];
     const edge = places[key >>> LABEL_BITS]++;

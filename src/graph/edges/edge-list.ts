@@ -7,11 +7,20 @@ export const WIDE_LABEL = (1 << LABEL_BITS) - 1;
 const FIRST_CHUNK_WORDS = 2 ** 7;
 const MOST_CHUNK_WORDS = 2 ** 16;
 
-/** Grows by chunks, so that nothing is ever copied. */
-class Bucket {
+/** The edges of the nodes from `first` up to `end`. `start` counts those of all earlier nodes. */
+export interface Bucket {
+  readonly first: number;
+  readonly end: number;
+  readonly start: number;
+  readonly chunks: readonly Int32Array[];
+}
+
+/** The words of a bucket. They grow by chunks, so that nothing is ever copied. */
+class Pile {
   readonly full: Int32Array[] = [];
   chunk = new Int32Array(FIRST_CHUNK_WORDS);
   used = 0;
+  edgeCount = 0;
 
   grow(): void {
     this.full.push(this.chunk.subarray(0, this.used));
@@ -29,19 +38,20 @@ class Bucket {
  */
 export class EdgeList {
   size = 0;
-  readonly #buckets: Bucket[] = [];
+  readonly #piles: Pile[] = [];
 
   add(source: number, label: number, target: number): void {
     const index = source >>> BUCKET_BITS;
-    while (index >= this.#buckets.length) this.#buckets.push(new Bucket());
-    const bucket = this.#buckets[index];
-    if (bucket.used + 3 > bucket.chunk.length) bucket.grow();
-    const { chunk } = bucket;
-    let at = bucket.used;
+    while (index >= this.#piles.length) this.#piles.push(new Pile());
+    const pile = this.#piles[index];
+    if (pile.used + 3 > pile.chunk.length) pile.grow();
+    const { chunk } = pile;
+    let at = pile.used;
     chunk[at++] = (source << LABEL_BITS) | Math.min(label, WIDE_LABEL);
     chunk[at++] = target;
     if (label >= WIDE_LABEL) chunk[at++] = label;
-    bucket.used = at;
+    pile.used = at;
+    pile.edgeCount++;
     this.size++;
   }
 
@@ -56,8 +66,8 @@ export class EdgeList {
 
   /** Visits the edges, though not in the order in which they came. */
   forEach(visit: (source: number, label: number, target: number) => void): void {
-    for (const index of this.#buckets.keys()) {
-      for (const chunk of this.chunksOf(index)) {
+    for (const index of this.#piles.keys()) {
+      for (const chunk of this.#chunksOf(index)) {
         for (let at = 0; at < chunk.length; ) {
           const key = chunk[at++];
           const target = chunk[at++];
@@ -68,9 +78,19 @@ export class EdgeList {
     }
   }
 
-  /** The words of one bucket. */
-  chunksOf(index: number): Int32Array[] {
-    const bucket = this.#buckets[index];
-    return bucket ? [...bucket.full, bucket.chunk.subarray(0, bucket.used)] : [];
+  buckets(nodeCount: number): Bucket[] {
+    const buckets: Bucket[] = [];
+    for (let first = 0, start = 0; first < nodeCount; first += 1 << BUCKET_BITS) {
+      const index = first >>> BUCKET_BITS;
+      const end = Math.min(nodeCount, first + (1 << BUCKET_BITS));
+      buckets.push({ first, end, start, chunks: this.#chunksOf(index) });
+      start += this.#piles[index]?.edgeCount ?? 0;
+    }
+    return buckets;
+  }
+
+  #chunksOf(index: number): Int32Array[] {
+    const pile = this.#piles[index];
+    return pile ? [...pile.full, pile.chunk.subarray(0, pile.used)] : [];
   }
 }

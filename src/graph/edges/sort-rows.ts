@@ -1,13 +1,13 @@
-import type { Adjacency } from '../../kernel/adjacency.js';
+import type { Rows } from '../../kernel/rows.js';
 
 /** Up to this many edges, sorting by insertion beats calling the built-in sort. */
 const SHORT_ROW = 32;
 
 /** Sorts the rows of the nodes from `first` up to `end`, and closes the gaps that duplicates leave. */
-export function sortRows(rows: Adjacency, first: number, end: number): void {
+export function sortRows(rows: Rows, first: number, end: number, firstEdge: number): void {
   const { nodeEdges, labels, targets } = rows;
   let keys = new Uint32Array(0);
-  let kept = nodeEdges[first];
+  let kept = firstEdge;
   for (let node = first, edge = kept; node < end; node++) {
     const rowEnd = nodeEdges[node + 1];
     if (rowEnd - edge > SHORT_ROW) {
@@ -41,7 +41,7 @@ export function sortRows(rows: Adjacency, first: number, end: number): void {
 
 /** Each edge becomes one 64-bit key, with its label as the high word. */
 function sortLongRow(
-  { labels, targets }: Adjacency,
+  { labels, targets }: Rows,
   start: number,
   end: number,
   keys: Uint32Array,

@@ -12,7 +12,7 @@ export interface LoadProgress {
   readonly totalBytes: number | undefined;
 }
 
-const CHUNK_BYTES = 2 ** 18;
+const CHUNK_BYTES = 2 ** 20;
 
 /** The bytes of a file, of standard input (`-`) or of a stream, unpacked if they are gzip. */
 export class Chunks {

@@ -11,10 +11,14 @@ const HANDOVER_BLOCK = 48;
 
 /** The threads to scan a file on, the main one included. A small file does not repay starting any. */
 export function threadsFor({ options, stored }: Input): number {
-  const { threads = availableParallelism(), blockBytes = BLOCK_BYTES } = options;
+  const { blockBytes = BLOCK_BYTES } = options;
   const { totalBytes = Infinity, isPacked } = stored;
   const isSmall = !isPacked && totalBytes < 2 * HANDOVER_BLOCK * blockBytes;
-  return isSmall ? 1 : Math.min(threads, MOST_THREADS);
+  return isSmall ? 1 : mostThreads(options);
+}
+
+export function mostThreads({ threads = availableParallelism() }: { threads?: number }): number {
+  return Math.min(threads, MOST_THREADS);
 }
 
 /** The blocks in their order, scanned by workers once there is a plan and the file proves long. */

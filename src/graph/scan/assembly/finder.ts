@@ -22,7 +22,8 @@ export function findAll(slots: u32, entries: usize, count: usize, words: usize, 
     const stop = min(end, entry + BATCH * ENTRY_BYTES);
     if (mask >= CACHED_BYTES) {
       for (let ahead = entry; ahead < stop; ahead += ENTRY_BYTES) {
-        loaded ^= load<u32>((load<u32>(ahead) << 4) & mask, SLOTS);
+        const slot = load<u32>(ahead) << 4;
+        loaded ^= load<u32>(slot & mask, SLOTS) ^ load<u32>((slot + 16) & mask, SLOTS);
       }
     }
     for (; entry < stop; entry += ENTRY_BYTES, id += 4) {
@@ -43,13 +44,23 @@ function beyond(length: i32): v128 {
 
 function findShort(mask: u32, hash: u32, name: usize, length: i32): i32 {
   const key = v128.or(v128.load(name), inline.always(beyond(length)));
-  for (let slot = (hash << 4) & mask; ; slot = (slot + 16) & mask) {
-    const held = v128.load(slot, SLOTS);
-    const last = i32x4.extract_lane(held, 3);
-    if ((i32x4.bitmask(i32x4.eq(held, key)) & 7) === 7) return max(last, 0) - 1;
-    if (last === 0) break;
+  // Whether a name is in its first slot cannot be predicted, so two are read at once.
+  for (let slot = hash << 4; ; slot += 32) {
+    const one = v128.load(slot & mask, SLOTS);
+    const other = v128.load((slot + 16) & mask, SLOTS);
+    const last = inline.always(lastIfSame(one, key)) | inline.always(lastIfSame(other, key));
+    if (last > 0) return last - 1;
+    if (i32x4.extract_lane(one, 3) === 0 || i32x4.extract_lane(other, 3) === 0) break;
   }
   return -1;
+}
+
+function lastIfSame(held: v128, key: v128): i32 {
+  return select<i32>(
+    i32x4.extract_lane(held, 3),
+    0,
+    (i32x4.bitmask(i32x4.eq(held, key)) & 7) === 7,
+  );
 }
 
 function findLookAlike(mask: u32, hash: u32, name: usize, length: i32): i32 {
