@@ -4,18 +4,27 @@
 const FILLER = '(?:id|node|name|vertex|entity|index|idx|key|uri|iri)';
 const HAS_FILLER = new RegExp(FILLER);
 
+type Pattern = Pick<RegExp, 'test'>;
+
 interface Naming {
-  readonly source: RegExp;
-  readonly target: RegExp;
+  readonly source: Pattern;
+  readonly target: Pattern;
   /** The label's name that goes with these ends, and outranks the others. */
   readonly label?: string;
   /** Whether these could well be the names of two nodes. */
   readonly isWeak?: boolean;
 }
 
-const plain = (stems: string): RegExp => new RegExp(`^${FILLER}{0,2}(?:${stems})${FILLER}{0,2}$`);
-const filled = (stems: string): RegExp =>
-  new RegExp(`^(?:${FILLER}{1,2}(?:${stems})${FILLER}?|(?:${stems})${FILLER}{1,2})$`);
+/** Compiling all the patterns takes longer than a small query, so each waits for a cell with its stem. */
+function withStem(stems: string, whole: string): Pattern {
+  const [words, pattern] = [stems.split('|'), new RegExp(`^(?:${whole})$`)];
+  return { test: (name) => words.some((word) => name.includes(word)) && pattern.test(name) };
+}
+
+const plain = (stems: string): Pattern =>
+  withStem(stems, `${FILLER}{0,2}(?:${stems})${FILLER}{0,2}`);
+const filled = (stems: string): Pattern =>
+  withStem(stems, `${FILLER}{1,2}(?:${stems})${FILLER}?|(?:${stems})${FILLER}{1,2}`);
 const SINKS = 'target|tgt|dst|dest|destination';
 
 /** Ends are named in pairs, so a `source` with no target beside it may be only provenance. */
@@ -78,7 +87,7 @@ export function findEnds(header: readonly string[]): Ends[] {
 }
 
 /** Of `source`, `source_id` and `source_name`, the earlier outranks the later. */
-function best(names: readonly string[], pattern: RegExp): number[] {
+function best(names: readonly string[], pattern: Pattern): number[] {
   const cells = cellsMatching(names, pattern);
   const bare = cells.filter((cell) => !HAS_FILLER.test(names[cell]));
   const own = bare.filter((cell) => /^(?:source|target)$/.test(names[cell]));
@@ -104,7 +113,7 @@ export function cellsNamed(header: readonly string[], name: string): number[] {
   return [...header.keys()].filter((cell) => folded(header[cell]) === folded(name));
 }
 
-export function cellsMatching(header: readonly string[], pattern: RegExp): number[] {
+export function cellsMatching(header: readonly string[], pattern: Pattern): number[] {
   return [...header.keys()].filter((cell) => pattern.test(header[cell]));
 }
 
