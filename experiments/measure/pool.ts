@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { packageFile } from '../../src/package-file.js';
 import type { Config } from '../config.js';
 import { Lane } from '../methods/lane.js';
@@ -14,6 +15,8 @@ export const WORKER_FILE = 'dist/experiments/measure/worker.js';
 const HOST_BESIDE_WORKER = '../../methods/host/main.js';
 
 const LONGEST_STORED_QUERY = 2000;
+/** After a pause, a worker may report its timeout before the signal's listener has run. */
+const SIGNAL_DELAY_MS = 20;
 
 export type Measured = Omit<SetRecord, 'point'>;
 type StepResults = { -readonly [Name in StepName]?: SetRecord['steps'][Name] };
@@ -60,8 +63,9 @@ export class Pool {
     const pausesBefore = this.#pauses;
     const record = await this.#recordOnce(config, set, signal);
     const results = [...Object.values(record.steps), ...(record.methods ?? [])];
-    const timedOut = results.some(({ status }) => status === 'timeout');
-    return timedOut && this.#pauses > pausesBefore ? this.#recordOnce(config, set, signal) : record;
+    if (results.every(({ status }) => status !== 'timeout')) return record;
+    await sleep(SIGNAL_DELAY_MS);
+    return this.#pauses > pausesBefore ? this.#recordOnce(config, set, signal) : record;
   }
 
   async close(): Promise<void> {
