@@ -63,9 +63,10 @@ async function measure(asked: string[], flags: RunFlags & { queries?: string }):
     return false;
   });
   const plans = names.map((name) => planOfPart(name, log));
-  const { out = newFolder('results/runs', 'findings_'), workers } = flags;
+  const { out = newFolder('results/runs', 'findings_') } = flags;
   console.log(`Measuring into ${out}`);
   for (const [at, name] of names.entries()) {
+    const workers = PARTS[name].workers ?? flags.workers;
     const start = performance.now();
     const run = await watched(plans[at], howToResume(out), (watchers) =>
       runExperiment(plans[at], { ...watchers, out: join(out, name), workers }),
