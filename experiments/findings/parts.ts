@@ -11,19 +11,19 @@ interface Part {
   readonly sets?: number;
   /** Its queries are a log that is not shipped. */
   readonly needsLog?: true;
-  /** Its methods differ by milliseconds, and a second worker's noise would decide single sets. */
+  /** Its methods are compared set by set, and a second worker's noise would decide single sets. */
   readonly workers?: 1;
 }
 
-/** By the name under which each is kept. Together they take about 20 minutes on 2 cores. */
+/** By the name under which each is kept. Together they take about 25 minutes on 2 cores. */
 export const PARTS: Readonly<Record<string, Part>> = {
   reference: { file: 'configs/paper.yaml' },
   wikidata: { file: 'configs/wikidata.yaml', needsLog: true },
   hardness: { file: 'sweeps/hardness.yaml' },
   'long-queries': { file: 'configs/long-queries.yaml', workers: 1 },
-  'random-dense': { file: 'configs/random-dense.yaml' },
-  'random-sparse': { file: 'configs/random-sparse.yaml' },
-  'many-views': { file: 'configs/many-views.yaml' },
+  'random-dense': { file: 'configs/random-dense.yaml', workers: 1 },
+  'random-sparse': { file: 'configs/random-sparse.yaml', workers: 1 },
+  'many-views': { file: 'configs/many-views.yaml', workers: 1 },
   exponential: { file: 'sweeps/exponential.yaml', workers: 1 },
   seeds: { file: 'sweeps/seeds.yaml' },
   calibration: { file: 'sweeps/calibration.yaml', sets: 15 },

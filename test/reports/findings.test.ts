@@ -12,7 +12,10 @@ import { failed, madeUpRun, ok, store } from '../support/runs.js';
 import { madeUpSweep, steps } from './made-up.js';
 
 test('the figures in the docs are those of the records: `npm run findings` makes them so', async () => {
-  for (const { name, before, after } of await refreshedFiles()) expect(before, name).toBe(after);
+  for (const { name, before, after, missing } of await refreshedFiles()) {
+    expect(before, name).toBe(after);
+    expect(missing, name).toEqual([]);
+  }
 });
 
 const FINDINGS = [
