@@ -63,9 +63,23 @@ test.each([
   expect(error.message).toMatch(message);
 });
 
-test('a file with fewer edges than it says is warned of', async () => {
-  const { warnings } = await loadFiles({ g: '3\n1 2 0\n2 3 0\n' });
+test.each([
+  '3\n1 2 0\n2 3 0\n',
+  '%%MatrixMarket matrix coordinate pattern symmetric\n3 3 3\n1 1\n3 2\n',
+])('%j has fewer edges than it says, and is read only if bad lines may be skipped', async (g) => {
+  await expect(loadFiles({ g })).rejects.toThrow(/3 edges, but has 2, so it may be cut short/);
+  const { warnings } = await loadFiles({ g }, { skipBadLines: true });
   expect(warnings).toEqual([expect.stringMatching(/says that it has 3 edges, but has 2/)]);
+});
+
+test.each([
+  ['1 2 0.5\n2 3 inf\n3 4 1.5\n', /looks like weights/],
+  ['ash,birch,NA\nbirch,cedar,0.5\ncedar,ash,NaN\n', /looks like weights/],
+  ['Source;Target;Weight\nash;birch;1\nbirch;cedar;2.5\n', /"Weight" may not be labels/],
+])('the weights of %j are taken for neither nodes nor labels', async (g, message) => {
+  await expect(loadFiles({ g })).rejects.toThrow(message);
+  const { edges } = await loadFiles({ g }, { label: 'knows' });
+  expect(new Set(edges.map((edge) => edge.split(' ')[1]))).toEqual(new Set(['knows']));
 });
 
 test("KGTK's marks are seen far down a file", async () => {

@@ -66,6 +66,7 @@ export const SAMPLES: Record<string, Sample> = {
     "ash,birch,{'w': 1, 'label': 'knows'}\nbirch,cedar,{'label': \"knows\"}\n",
     KNOWS,
   ],
+  'NetworkX, infinite': ['g.edgelist', 'ash birch inf\nbirch cedar 2\n', UNLABELLED],
   'NetworkX, weighted': ['g.edgelist', 'ash birch 1\nbirch cedar 2\n', UNLABELLED],
   SIF: ['g.sif', 'a pp b c\nlone\nb pd c\n', ['a pp b', 'a pp c', 'b pd c']],
   'SIF, with tabs': ['g.sif', 'a, 1\tp p\tb\tc\nlone one\n', ['a, 1 p p b', 'a, 1 p p c']],
@@ -112,6 +113,11 @@ export const SAMPLES: Record<string, Sample> = {
     'g.csv',
     'Source,Target,Type,Id,Label\n1,2,Undirected,0,p\n2,3,Directed,1,\n3,4,undirected,2,p\n',
     ['1 p 2', '2 p 1', '2 edge 3', '3 p 4', '4 p 3'],
+  ],
+  'Gephi, with kinds': [
+    'g.csv',
+    'Source,Target,Type,Kind,Id,Label\nash,birch,Directed,knows,0,\nbirch,cedar,Directed,knows,1,\n',
+    KNOWS,
   ],
   'Gephi, with no label': [
     'g.csv',

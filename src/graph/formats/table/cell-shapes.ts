@@ -16,6 +16,11 @@ export function isNumber(cell: string): boolean {
   return NUMBER.test(cell);
 }
 
+/** A number, or what Python, R or Java writes for one that is infinite or missing. */
+export function isMeasure(cell: string): boolean {
+  return isNumber(cell) || /^(?:[+-]?(?:[iI]nf|Infinity)|nan|NaN|NA)$/.test(cell);
+}
+
 export function shapeOf(cell: string): Shape | undefined {
   return (Object.keys(SHAPES) as Shape[]).find((shape) => SHAPES[shape].test(cell));
 }

@@ -1,7 +1,7 @@
 // The signs that a table's columns are not source, label, target. They rest on two facts of nearly
 // every graph: the two ends of its edges share names, and its labels are few.
 
-import { isNumber } from './cell-shapes.js';
+import { isMeasure, isNumber } from './cell-shapes.js';
 
 export interface ColumnDoubt {
   readonly why: string;
@@ -25,7 +25,7 @@ export function columnDoubt(
   const columns = Array.from({ length: Math.min(rows[0]?.length ?? 0, MOST_COLUMNS) }, (_, at) => {
     const cells = rows.map((row) => row[at] ?? '');
     const names = new Set(cells.filter(Boolean));
-    return { cells, names, isNumeric: names.size > 0 && [...names].every(isNumber) };
+    return { cells, names, isNumeric: cells.some(isNumber) && [...names].every(isMeasure) };
   });
   if (columns.length < 3) return undefined;
   const [first, second, third, ...further] = columns;

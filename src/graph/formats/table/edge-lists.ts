@@ -1,7 +1,7 @@
 // The dialects whose columns are known by position.
 
 import { BLANKS, type Row } from '../rows.js';
-import { isNumber } from './cell-shapes.js';
+import { isMeasure, isNumber } from './cell-shapes.js';
 import { findEnds, findLabel } from './column-names.js';
 import type { Dialect } from './dialect.js';
 
@@ -183,7 +183,7 @@ export const NETWORKX: Dialect = {
         usual: { cell: 2, text: '{}' },
       };
     }
-    const isWeighted = all(rows, (cells) => cells.length === 3 && isNumber(cells[2]));
+    const isWeighted = all(rows, (cells) => cells.length === 3 && isMeasure(cells[2]));
     const hasLabels = all(rows, (cells) => isNumber(cells[0]) && !isNumber(cells[1] ?? ''));
     if (!isWeighted || hasLabels || !/\.edgelist(?:\.gz)?$/i.test(file)) return undefined;
     return { why: 'its extension, and a weight after the two ends', columns: PAIR };

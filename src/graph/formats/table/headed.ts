@@ -84,7 +84,15 @@ export const GEPHI: Dialect = {
       header.every((name) => GEPHI_OWN.test(name)) && columns.target === columns.source + 1;
     if (!text && !isOwn) return undefined;
     const others = header.map((name, at) => (at === cell ? '' : name));
-    const meaning = { ...HEADED, columns: orAnyLabel(columns, others), mayLackLabel: true };
+    // Gephi writes `Label` even where it is empty, and keeps the type of a parallel edge in `Kind`.
+    const kind = header.indexOf('Kind');
+    const isFilled = (at = -1): boolean => rest.some((row) => row.cells[at]);
+    const label = isFilled(kind) && !isFilled(columns.label) ? kind : columns.label;
+    const meaning = {
+      ...HEADED,
+      columns: orAnyLabel({ ...columns, label }, others),
+      mayLackLabel: true,
+    };
     // Three columns with no label among them are left to the rules for any header.
     if (!text)
       return header.length === 3 && meaning.columns.label === undefined ? undefined : meaning;

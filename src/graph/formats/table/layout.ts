@@ -47,7 +47,7 @@ export function findLayout(
   if (chosen) return { header, columns: chosen, why: option('columns') };
   if (meaning?.columns) return { header, columns: meaning.columns, why: 'the dialect' };
   const isSure = stated === true || meaning?.firstRow === 'header';
-  const named = header && byNames(reading, header, isSure);
+  const named = header && byNames(reading, header, data, isSure);
   if (named) return { header, columns: named, why: "the header's names" };
   return { header, columns: byPosition(reading, header, data, delimiter), why: 'their order' };
 }
@@ -130,7 +130,12 @@ function cellOf(reading: Reading, header: Row | undefined, column: number | stri
 }
 
 /** In a table of three columns, those with other names take the roles that are left, in order. */
-function byNames(reading: Reading, header: Row, isSure: boolean): Columns | undefined {
+function byNames(
+  reading: Reading,
+  header: Row,
+  data: readonly Row[],
+  isSure: boolean,
+): Columns | undefined {
   const { cells, line } = header;
   const ways = findEnds(cells);
   const labels = findLabel(cells, ways[0] ? ways[0].label : 'p');
@@ -157,12 +162,21 @@ function byNames(reading: Reading, header: Row, isSure: boolean): Columns | unde
   const spare = filled(header).filter((cell) => cell !== ends.source && cell !== ends.target);
   if (spare.length === 1) {
     const name = JSON.stringify(cells[spare[0]]);
+    if (isAttribute(cells[spare[0]]) && hasFractions(data, spare[0])) {
+      const asLabel = option('columns', [ends.source + 1, spare[0] + 1, ends.target + 1]);
+      const settle = `Say ${asLabel} if they are, or else name the edges with ${option('label')}`;
+      throw refusal(reading, line, `the numbers under ${name} may not be labels. ${settle}`);
+    }
     const settle = `say ${option('header', true)} or ${option('header', false)}, or give the edges one ${option('label')}`;
     if (!isSure) reading.warn(`read as a header, with ${name} as the label; ${settle}`, line);
     return { ...ends, label: spare[0] };
   }
   if (spare.every((cell) => isAttribute(cells[cell]))) return ends;
   throw open('label', `, or if none is, name the edges with ${option('label')}`);
+}
+
+function hasFractions(rows: readonly Row[], at: number): boolean {
+  return rows.some(({ cells: { [at]: cell = '' } }) => isNumber(cell) && cell.includes('.'));
 }
 
 /** For three columns of which the label, or one end, may have a known name. */

@@ -45,7 +45,12 @@ export async function readTable(
   });
   const count = (graph.edges.size - edgesBefore) / (meaning?.undirected ? 2 : 1) + reading.badLines;
   if (meaning?.edgeCount !== undefined && meaning.edgeCount !== count) {
-    reading.warn(`it says that it has ${meaning.edgeCount} edges, but has ${count}`);
+    const fault = `it says that it has ${meaning.edgeCount} edges, but has ${count}`;
+    if (count < meaning.edgeCount && !reading.options.skipBadLines) {
+      const remedy = `${option('skipBadLines', true)} reads it all the same`;
+      throw reading.error(`${fault}, so it may be cut short; ${remedy}`);
+    }
+    reading.warn(fault);
   }
   return meaning?.terms && new Map();
 }
