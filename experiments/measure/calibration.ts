@@ -1,38 +1,40 @@
 // A fixed workload, timed before each sample, by which `compare` tells a slower machine from
 // slower code. It is a graph search, like most steps, and shares no code with any of them.
-// Stored runs hold its times: it must not change.
+import { readFileSync } from 'node:fs';
+import { packageFile } from '../../src/package-file.js';
 
-const NODES = 1 << 14;
-const DEGREE = 4;
+/**
+ * A result with no version timed the same search in JavaScript. V8 has three ways to compile that,
+ * up to 40% apart, and the code under test can sway its choice by detaching any buffer.
+ */
+export const CALIBRATION_VERSION = 2;
 
-const edges = new Uint32Array(NODES * DEGREE);
-const seen = new Uint8Array(NODES);
-const queue = new Uint32Array(NODES);
+/** Enough for V8 to replace its first, quick compilation. */
+const WARMUP_SEARCHES = 60;
 
-for (let edge = 0, state = 1; edge < edges.length; edge++) {
-  state = (Math.imul(state, 1664525) + 1013904223) | 0;
-  edges[edge] = state >>> 18;
+interface Workload {
+  drawGraph(): void;
+  search(): number;
 }
 
-function search(): void {
-  seen.fill(0);
-  seen[0] = 1;
-  for (let head = 0, tail = 1; head < tail; head++) {
-    for (let edge = queue[head] * DEGREE, end = edge + DEGREE; edge < end; edge++) {
-      if (seen[edges[edge]] === 1) continue;
-      seen[edges[edge]] = 1;
-      queue[tail++] = edges[edge];
-    }
-  }
-}
-
-for (let round = 0; round < 20; round++) search();
+let workload: Workload | undefined;
 
 /** The seconds that the workload takes now. */
 export function timeCalibration(): number {
+  workload ??= warmWorkload();
   // The first search refills the caches, so the time does not depend on what ran before.
-  search();
+  workload.search();
   const start = performance.now();
-  search();
+  // One alone would meet too few of a busy machine's pauses to show how busy it is.
+  workload.search();
+  workload.search();
   return (performance.now() - start) / 1000;
+}
+
+function warmWorkload(): Workload {
+  const code = new WebAssembly.Module(readFileSync(packageFile('dist/calibration.wasm')));
+  const made = new WebAssembly.Instance(code).exports as unknown as Workload;
+  made.drawGraph();
+  for (let round = 0; round < WARMUP_SEARCHES; round++) made.search();
+  return made;
 }

@@ -18,7 +18,7 @@ const TASK = 'finding the certain answers';
  */
 export const certainStep = step({
   needs: ['generate'],
-  once: true,
+  onceFromSeconds: 0,
   async run(inputs, budget) {
     const { generate } = inputs;
     const others = viewsOutsideQuery(inputs);

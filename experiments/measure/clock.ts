@@ -9,7 +9,7 @@ import type { StepName } from './step-names.js';
 
 /** What comes with every task that a worker is sent. */
 export interface Channel {
-  /** Gets a message as each part ends, so that a worker's death loses one part at most. */
+  /** Gets a message as each part ends, so that a worker's death fails one part at most. */
   readonly port: MessagePort;
   /** Shared memory: the `Date.now()` at which the current run's time is up, or 0 before any. */
   readonly deadline: BigInt64Array;

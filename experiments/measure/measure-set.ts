@@ -7,7 +7,7 @@ import type { Config } from '../config.js';
 import { type Channel, failureOfStep, startClock } from './clock.js';
 import { coverageOf } from './coverage.js';
 import type { SetRecord, StepResult } from './record.js';
-import { sampleStep } from './sampling.js';
+import { type StartedStep, startStep } from './sample-step.js';
 import { hasPaperSteps } from './schedule.js';
 import type { Inputs, Results, Step, Steps } from './step.js';
 import type { StepName } from './step-names.js';
@@ -24,8 +24,9 @@ export interface SetTask extends Channel {
   readonly question?: { readonly query: string; readonly views: string };
 }
 
+/** A step with no result has its turn now, so the worker's death would be its fault. */
 export type WorkerMessage =
-  { readonly step: StepName; readonly result: StepResult } | Pick<SetRecord, 'rewriting'>;
+  { readonly step: StepName; readonly result?: StepResult } | Pick<SetRecord, 'rewriting'>;
 
 /** The sets of a file of queries all have the same views. */
 let lastViews: { readonly text: string; readonly views: readonly View[] } | undefined;
@@ -34,8 +35,12 @@ let lastViews: { readonly text: string; readonly views: readonly View[] } | unde
 export async function measureSet(task: SetTask, steps: Steps): Promise<void> {
   try {
     const measurement = new Measurement(task, steps);
-    for (const step of task.steps) {
-      task.port.postMessage({ step, result: await measurement.measure(step) });
+    const turns = [...task.steps];
+    for (const step of turns) {
+      task.port.postMessage({ step });
+      const result = await measurement.takeTurn(step);
+      if (result) task.port.postMessage({ step, result });
+      else turns.push(step);
     }
     if (!hasPaperSteps(task.config)) task.port.postMessage(await measurement.coverage());
   } catch (error) {
@@ -49,6 +54,7 @@ class Measurement {
   readonly #steps: Steps;
   readonly #failed: Set<StepName>;
   readonly #inputs: Record<string, unknown>;
+  readonly #underWay = new Map<StepName, { peak: Budget['peak']; started?: StartedStep }>();
 
   constructor(task: SetTask, steps: Steps) {
     const { config, set } = task;
@@ -58,13 +64,14 @@ class Measurement {
     this.#inputs = { config, set, question: questionOf(task) };
   }
 
-  async measure(name: StepName): Promise<StepResult> {
+  /** Gives nothing if the step needs another turn. */
+  async takeTurn(name: StepName): Promise<StepResult | undefined> {
     const step = this.#steps[name];
     const lacking = step.needs.find((need) => this.#failed.has(need));
     const result = lacking
       ? ({ status: 'skipped', message: `it needs the step ${lacking}` } as const)
       : await this.#attempt(name, step);
-    if (result.status !== 'ok') this.#failed.add(name);
+    if (result && result.status !== 'ok') this.#failed.add(name);
     return result;
   }
 
@@ -77,15 +84,18 @@ class Measurement {
     return rewriting ? { rewriting } : {};
   }
 
-  async #attempt(name: StepName, step: Step): Promise<StepResult> {
-    const peak = { kernelBytes: 0 };
+  async #attempt(name: StepName, step: Step): Promise<StepResult | undefined> {
+    const state = this.#underWay.get(name) ?? { peak: { kernelBytes: 0 } };
+    this.#underWay.set(name, state);
+    const { peak } = state;
     try {
       const inputs = await this.#inputsWith(step.needs);
       const newBudget = (): Budget => Object.assign(this.#startClock(name), { peak });
-      const once = step.once || inputs.config.harness.timeOnce.includes(name);
-      const { result, measured } = await sampleStep(step, once, inputs, newBudget);
-      this.#inputs[name] = result;
-      return { ...measured, peakKernelBytes: peak.kernelBytes };
+      const timeOnce = inputs.config.harness.timeOnce.includes(name);
+      state.started ??= await startStep(step, timeOnce, inputs, newBudget);
+      this.#inputs[name] = state.started.result;
+      const measured = await state.started.visit();
+      return measured && { ...measured, peakKernelBytes: peak.kernelBytes };
     } catch (error) {
       if (error instanceof InputError) throw error;
       return {

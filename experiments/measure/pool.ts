@@ -116,11 +116,15 @@ export class Pool {
       const failed = wanted.filter((name) => (steps[name]?.status ?? 'ok') !== 'ok');
       const work = { ...task, steps: left, failed };
       const { messages, death } = await this.#threads.run<WorkerMessage>(work, signal);
+      let latest: StepName[] = [];
       for (const message of messages) {
-        if ('step' in message) steps[message.step] = message.result;
-        else coverage = message;
+        if ('step' in message) {
+          steps[message.step] = message.result;
+          latest = [message.step];
+        } else coverage = message;
       }
-      const victim = left.find((name) => !steps[name]);
+      // Steps that were waiting for their next turn are measured anew.
+      const victim = [...latest, ...left].find((name) => !steps[name]);
       if (victim) steps[victim] = death;
     }
     return { steps, ...coverage };

@@ -19,6 +19,8 @@ export interface StepSuccess extends Facts {
   readonly samples: readonly number[];
   /** Seconds for a fixed workload, timed once before each sample. */
   readonly calibration: readonly number[];
+  /** Which workload that was. The default is 1. */
+  readonly calibrationVersion?: number;
   readonly peakKernelBytes: number;
 }
 
@@ -51,6 +53,7 @@ export interface MethodSuccess extends MethodCosts {
   readonly status: 'ok';
   readonly samples: readonly number[];
   readonly calibration: readonly number[];
+  readonly calibrationVersion?: number;
   /** `answers` is the number of distinct pairs. Our methods add their work. */
   readonly counters: Facts['counters'];
   /** Of the pairs. A method that gave only their number has none. */

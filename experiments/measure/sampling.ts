@@ -1,9 +1,6 @@
-import { isDeepStrictEqual } from 'node:util';
-import type { Budget } from '../../src/budget.js';
 import type { Config } from '../config.js';
-import { timeCalibration } from './calibration.js';
+import { CALIBRATION_VERSION, timeCalibration } from './calibration.js';
 import type { StepSuccess } from './record.js';
-import type { Inputs, Step } from './step.js';
 
 const FEWEST_SAMPLES = 3;
 /** The first warm-up of some code in a worker is this many times as long, while it is compiled. */
@@ -17,7 +14,7 @@ const SHARED_CALIBRATION_MS = 100;
 let shared = { at: -Infinity, calibration: [] as readonly number[] };
 const warmed = new WeakSet<object>();
 
-export type Times = Pick<StepSuccess, 'samples' | 'calibration'>;
+export type Times = Pick<StepSuccess, 'samples' | 'calibration' | 'calibrationVersion'>;
 
 /** Work that has run once, and may be run again. */
 export interface Repeatable {
@@ -27,78 +24,91 @@ export interface Repeatable {
   readonly first: { readonly seconds: number; readonly calibration?: readonly number[] };
   /** What a run costs with the checking of its result, if that is more than its time. */
   readonly costSeconds?: number;
+  /** The first run is the one sample. */
   readonly once?: boolean;
   /** Runs it, and gives the seconds that count. */
   again(): number | Promise<number>;
 }
 
-/** Warms up a step or a method and times it, as often as the config affords. */
-export async function takeSamples(work: Repeatable, harness: Config['harness']): Promise<Times> {
-  const { first, costSeconds = first.seconds } = work;
-  if (work.once || costSeconds >= harness.singleSampleSeconds) {
-    const [before, after] = [first.calibration ?? [], recentCalibration()];
-    return rounded([first.seconds], before === after ? after : [...before, ...after]);
-  }
-  const warmupSeconds = harness.warmupSeconds * (warmed.has(work.code) ? 1 : FIRST_WARMUP_FACTOR);
-  warmed.add(work.code);
-  const warm = performance.now() + 1000 * (warmupSeconds - costSeconds);
-  while (performance.now() < warm) await work.again();
-  const affordable = Math.max(
-    FEWEST_SAMPLES,
-    Math.floor(harness.samplingSeconds / costSeconds) || 0,
-  );
-  const samples: number[] = [];
-  const calibration: number[] = [];
-  while (samples.length < Math.min(harness.samples, affordable)) {
-    calibration.push(timeCalibration());
-    samples.push(await work.again());
-  }
-  while (calibration.length < FEWEST_SAMPLES) calibration.push(timeCalibration());
-  return rounded(samples, calibration);
-}
+/**
+ * Warms up a step or a method and times it, as often as the config affords. The samples are shared
+ * out among some visits, between which the caller may do other work.
+ *
+ * Half of the warm-up comes first. The rest is spread before the samples, since quick work whose
+ * code and data have left the caches is timed mostly by how busy the shared cache is.
+ */
+export class Sampler {
+  readonly #work: Repeatable;
+  readonly #harness: Config['harness'];
+  readonly #wanted: number;
+  readonly #samples: number[] = [];
+  readonly #calibration: number[] = [];
+  /** The least that a run has cost. */
+  #costSeconds: number;
+  #visitsLeft: number;
 
-export interface Sampled {
-  readonly result: unknown;
-  readonly measured: Omit<StepSuccess, 'peakKernelBytes'>;
-}
+  constructor(work: Repeatable, harness: Config['harness'], visits: number) {
+    const { first, costSeconds = first.seconds } = work;
+    const isOnce = work.once || costSeconds >= harness.singleSampleSeconds;
+    const affordable = Math.floor(harness.samplingSeconds / costSeconds) || 0;
+    this.#work = work;
+    this.#harness = harness;
+    this.#costSeconds = costSeconds;
+    this.#wanted = isOnce ? 1 : Math.min(harness.samples, Math.max(FEWEST_SAMPLES, affordable));
+    this.#visitsLeft = Math.min(visits, this.#wanted);
+    if (isOnce) this.#keepFirst();
+  }
 
-/** Runs a step for its result and facts, and then times it. Each run gets a new budget. */
-export async function sampleStep(
-  step: Step,
-  once: boolean,
-  inputs: Inputs,
-  newBudget: () => Budget,
-): Promise<Sampled> {
-  const calibration = once ? recentCalibration() : undefined;
-  const start = performance.now();
-  const result = await step.run(inputs, newBudget());
-  const first = { seconds: secondsSince(start), calibration };
-  const counters = step.counters(result);
-  const facts = step.inspect?.(result, inputs, newBudget());
-  let changed = false;
-  const again = (): number => {
-    const budget = newBudget();
+  /** Takes one visit's share of the samples. After the last visit, it gives them all. */
+  async visit(): Promise<Times | undefined> {
+    const { warmupSeconds } = this.#harness;
+    const { code } = this.#work;
+    if (this.#samples.length === 0) {
+      await this.#warmUp(warmupSeconds * (warmed.has(code) ? 1 / 2 : FIRST_WARMUP_FACTOR));
+      warmed.add(code);
+    }
+    const share = Math.ceil((this.#wanted - this.#samples.length) / this.#visitsLeft);
+    for (let taken = 0; taken < share; taken++) {
+      this.#calibration.push(timeCalibration());
+      await this.#warmUp(warmupSeconds / 2 / this.#wanted);
+      this.#samples.push(await this.#run());
+    }
+    if (--this.#visitsLeft > 0) return undefined;
+    while (this.#calibration.length < FEWEST_SAMPLES) this.#calibration.push(timeCalibration());
+    return {
+      samples: this.#samples.map(roundSeconds),
+      calibration: this.#calibration.map(roundSeconds),
+      calibrationVersion: CALIBRATION_VERSION,
+    };
+  }
+
+  #keepFirst(): void {
+    const { seconds, calibration: before = [] } = this.#work.first;
+    const after = recentCalibration();
+    this.#samples.push(seconds);
+    this.#calibration.push(...(before === after ? [] : before), ...after);
+  }
+
+  /** Runs the work for as long as another run fits into the time. */
+  async #warmUp(seconds: number): Promise<void> {
     const start = performance.now();
-    const latest = step.run(inputs, budget, result);
-    const seconds = secondsSince(start);
-    changed ||= !isDeepStrictEqual(step.counters(latest), counters);
+    while (secondsSince(start) + this.#costSeconds < seconds) await this.#run();
+  }
+
+  async #run(): Promise<number> {
+    const start = performance.now();
+    const seconds = await this.#work.again();
+    this.#costSeconds = Math.min(this.#costSeconds, secondsSince(start));
     return seconds;
-  };
-  const times = await takeSamples({ code: step, first, once, again }, inputs.config.harness);
-  const violation = changed ? { violation: 'two runs of one step gave different counters' } : {};
-  return {
-    result,
-    measured: {
-      status: 'ok',
-      ...facts,
-      ...violation,
-      counters: { ...counters, ...facts?.counters },
-      ...times,
-    },
-  };
+  }
 }
 
-function recentCalibration(): readonly number[] {
+/** All the samples in one visit. */
+export async function takeSamples(work: Repeatable, harness: Config['harness']): Promise<Times> {
+  return (await new Sampler(work, harness, 1).visit()) as Times;
+}
+
+export function recentCalibration(): readonly number[] {
   if (performance.now() - shared.at > SHARED_CALIBRATION_MS) {
     const calibration = Array.from({ length: FEWEST_SAMPLES }, timeCalibration);
     shared = { at: performance.now(), calibration };
@@ -112,8 +122,4 @@ export function secondsSince(start: number): number {
 
 export function roundSeconds(seconds: number): number {
   return Number(Math.max(seconds, SHORTEST_SECONDS).toPrecision(5));
-}
-
-function rounded(samples: readonly number[], calibration: readonly number[]): Times {
-  return { samples: samples.map(roundSeconds), calibration: calibration.map(roundSeconds) };
 }

@@ -26,8 +26,8 @@ export interface Inputs extends Results {
 /** One timed part of a test set. */
 export interface Step<Result = unknown> {
   readonly needs: readonly (keyof Results)[];
-  /** Time one run, with no warm-up. Only such a step may return a promise. */
-  readonly once?: boolean;
+  /** A first run this long is the one sample. Only with 0 may the step return a promise. */
+  readonly onceFromSeconds?: number;
   /** The timed work. It may write over the result of an `earlier` run, but never reads it. */
   run(inputs: Inputs, budget: Budget, earlier?: Result): Result | Promise<Result>;
   /** Sizes and work. Every sample must give the same ones. */

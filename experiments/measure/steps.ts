@@ -88,8 +88,8 @@ export const STEPS: Steps = {
   }),
   b: buildB(viewAutomaton),
   bByPairs: buildB(viewAutomatonByPairs),
-  // It is the slowest way by far, so one run is long enough to time.
-  bByProducts: { ...buildB(viewAutomatonByProducts), once: true },
+  // It is the slowest way by far, and repeating its long runs would take much of the whole time.
+  bByProducts: { ...buildB(viewAutomatonByProducts), onceFromSeconds: 0.2 },
   bBySharedProduct: buildB(viewAutomatonBySharedProduct),
   c: step<Dfa>({
     needs: ['b'],

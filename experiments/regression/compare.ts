@@ -4,6 +4,7 @@ import { jobsOf } from '../plan.js';
 import { codeDifferences, describeRevision, machineDifferences } from '../store/environment.js';
 import { refuseDifferences, workloadDifferences } from '../store/format.js';
 import type { Run } from '../store/read-run.js';
+import { inOneUnit, MIXED_CALIBRATIONS, mixCalibrations } from './calibrations.js';
 import type { CompareOptions, DetailedComparison } from './comparison.js';
 import { exactChanges } from './exact-changes.js';
 import { kernelGrowth, residentGrowth } from './memory.js';
@@ -37,7 +38,8 @@ export function compareRounds(
   }
   // The best of more tries is lower, so both sides get the same number.
   const rounds = Math.min(allBase.length, allNext.length);
-  const [base, next] = [allBase.slice(0, rounds), allNext.slice(0, rounds)];
+  const rescaled = inOneUnit([...allBase, ...allNext]);
+  const [base, next] = [allBase, allNext].map((runs) => runs.slice(0, rounds).map(rescaled));
   refuseStrangers(allBase, allNext);
   const plan = base[0].manifest;
   const pairs = pairsOf(base, next);
@@ -113,6 +115,7 @@ function setupWarnings(base: Run, next: Run): string[] {
   return [
     ...machines.map((line) => `the machines differ: ${line}`),
     ...mixed.map(({ folder }) => `${folder} mixes times from several setups`),
+    ...(mixCalibrations([base, next]) ? [MIXED_CALIBRATIONS] : []),
   ];
 }
 

@@ -65,6 +65,7 @@ const MANIFEST = z.object({
 }) satisfies z.ZodType<Manifest>;
 
 const SECONDS = z.array(z.number().positive()).min(1);
+const TIMES = { samples: SECONDS, calibration: SECONDS, calibrationVersion: z.int().optional() };
 
 const STEP_RESULT = z.discriminatedUnion('status', [
   z.object({
@@ -72,8 +73,7 @@ const STEP_RESULT = z.discriminatedUnion('status', [
     counters: z.record(z.string(), z.number()),
     digest: z.string().optional(),
     violation: z.string().optional(),
-    samples: SECONDS,
-    calibration: SECONDS,
+    ...TIMES,
     peakKernelBytes: z.number(),
   }),
   z.object({
@@ -94,8 +94,7 @@ const METHOD_RESULT = z.discriminatedUnion('status', [
   z.object({
     ...COSTS,
     status: z.literal('ok'),
-    samples: SECONDS,
-    calibration: SECONDS,
+    ...TIMES,
     counters: z.record(z.string(), z.number()),
     digest: z.string().optional(),
     unchecked: z.literal(true).optional(),

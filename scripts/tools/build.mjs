@@ -10,6 +10,8 @@ import { KERNEL_FLAGS } from './kernel-flags.mjs';
 const root = fileURLToPath(new URL('../..', import.meta.url));
 const KERNEL_SOURCE = 'src/kernel/assembly';
 const SCANNER = 'src/graph/scan';
+const CALIBRATION = 'experiments/measure/assembly/calibration.ts';
+const PLAIN_FLAGS = '-O3 --noAssert --enable simd --runtime stub --use abort= --disableWarning 112';
 const SOURCES = ['src', 'generators', 'experiments', 'scripts', 'tsconfig.json'];
 const ASC = 'node_modules/assemblyscript/bin/asc.js';
 const TSC = 'node_modules/typescript/bin/tsc';
@@ -64,13 +66,17 @@ await buildIfStale(
   'scanner',
   [`${SCANNER}/assembly`, `${SCANNER}/layout.ts`, 'scripts/tools'],
   () => {
-    const flags = '-O3 --noAssert --enable simd --runtime stub --use abort= --disableWarning 112';
     const files = [`${SCANNER}/assembly/index.ts`, '-o', 'dist/scanner.wasm'];
-    run(process.execPath, [ASC, ...files, ...flags.split(' ')]);
+    run(process.execPath, [ASC, ...files, ...PLAIN_FLAGS.split(' ')]);
     const finder = [`${SCANNER}/assembly/finder.ts`, '-o', 'dist/finder.wasm'];
     run(process.execPath, [ASC, ...finder, ...KERNEL_FLAGS.split(' ')]);
   },
 );
+
+await buildIfStale('calibration', [CALIBRATION, 'scripts/tools'], () => {
+  const files = [CALIBRATION, '-o', 'dist/calibration.wasm', '--initialMemory', '6'];
+  run(process.execPath, [ASC, ...files, ...PLAIN_FLAGS.split(' ')]);
+});
 
 await buildIfStale('library', SOURCES, async () => {
   for (const folder of SOURCES) fs.rmSync(join('dist', folder), { recursive: true, force: true });

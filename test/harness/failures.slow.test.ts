@@ -64,6 +64,14 @@ test('a dead worker costs one step', async () => {
   expect(records[1].steps.evalB.digest).toBe(records[1].steps.auto.digest);
 });
 
+test('a death in a later turn costs that step, and no other step loses a sample', async () => {
+  const { trouble, records } = await runWithFault('diesLater');
+  expect(trouble).toEqual(['2 c crashed', '2 evalC skipped']);
+  for (const name of ['a', 'b', 'cMinimal', 'evalB', 'auto']) {
+    expect(records[1].steps[name].samples).toHaveLength(2);
+  }
+});
+
 test('a step that stops checking its clock is stopped from outside', async () => {
   expect((await runWithFault('hangs', { timeoutSeconds: 2 })).trouble).toEqual([
     '2 c timeout',

@@ -3,7 +3,13 @@ import { measureSet } from '../../dist/experiments/measure/measure-set.js';
 import { STEPS } from '../../dist/experiments/measure/steps.js';
 import { Budget } from '../../dist/src/budget.js';
 
+let runsOfC = 0;
+
 const FAULTS = {
+  // In its second turn, when other steps have only some of their samples.
+  diesLater: {
+    c: { ...STEPS.c, run: (...given) => (++runsOfC > 2 ? process.exit(1) : STEPS.c.run(...given)) },
+  },
   dies: { c: { ...STEPS.c, run: () => process.exit(1) } },
   hangs: {
     c: { ...STEPS.c, run: () => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0) },

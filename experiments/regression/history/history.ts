@@ -3,6 +3,7 @@ import { InputError } from '../../../src/errors.js';
 import type { Warn } from '../../../src/text/decoder.js';
 import { workloadDifferences } from '../../store/format.js';
 import { isRunFolder, missingJobs, type Run, readRun } from '../../store/read-run.js';
+import { MIXED_CALIBRATIONS, mixCalibrations } from '../calibrations.js';
 import { compareRuns } from '../compare.js';
 import type { CompareOptions, DetailedComparison } from '../comparison.js';
 import { byCreation, runFoldersIn } from '../rounds.js';
@@ -45,6 +46,7 @@ export function comparableRuns(folders: readonly string[], warn: Warn): Run[] {
     if (difference) warn(`${folder} is left out: ${difference}`);
     return !difference;
   });
+  if (mixCalibrations(alike)) warn(MIXED_CALIBRATIONS);
   return alike.sort((left, right) => committedAt(left) - committedAt(right));
 }
 

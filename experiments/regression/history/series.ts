@@ -2,6 +2,7 @@ import { mean, median } from 'simple-statistics';
 import { defined } from '../../reports/numbers.js';
 import { scatterOf, trimmedMean, upperQuantile } from '../../statistics/student.js';
 import type { Run } from '../../store/read-run.js';
+import { inOneUnit } from '../calibrations.js';
 import { DEFAULT_THRESHOLD } from '../compare.js';
 import { type MeasuredSet, machineOf, type Subject, setsOf, subjectsOf } from '../rounds.js';
 import { changesIn } from '../statistics/change-points.js';
@@ -56,7 +57,8 @@ interface SeriesOptions {
 }
 
 /** A series for each step and method of some runs, which are in order. */
-export function allSeriesOf(runs: readonly Run[], threshold = DEFAULT_THRESHOLD): Series[] {
+export function allSeriesOf(stored: readonly Run[], threshold = DEFAULT_THRESHOLD): Series[] {
+  const runs = stored.map(inOneUnit(stored));
   const sets = runs.map((run) => setsOf([run]));
   const subjects = subjectsOf(sets.flatMap((ofRun) => [...ofRun.values()]));
   const unit = runs.map((run) => machineOf(run).unit).find(Number.isFinite) ?? 0;

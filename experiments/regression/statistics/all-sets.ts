@@ -9,8 +9,10 @@ const SHARE_OF_ALARMS = 0.6;
  * step can raise an alarm, but the all-clear needs every one.
  */
 const MISSES = 0.05;
-/** Equal loads on both sides cancel, give or take this share. */
+/** Loads are estimated from a few pauses, so they cancel only give or take this share of the higher. */
 const UNCANCELLED_LOAD = 0.15;
+/** A difference in load excuses this many times its estimate, which in a short run can be far too low. */
+const LOAD_MARGIN = 1.5;
 
 /** Fewer sets say too little about their own scatter to show that more would not help. */
 const ENOUGH_SETS = 10;
@@ -36,9 +38,9 @@ interface Spread {
   readonly freedom: number;
   readonly scatter: number;
   readonly sets: number;
-  /** How much more the machine's load stretched the new times than the base's, and how much both. */
+  /** How much more the machine's load stretched the new times than the base's, and the most of either. */
   readonly moreLoad: number;
-  readonly sharedLoad: number;
+  readonly mostLoad: number;
 }
 
 /** Judges the steps of one comparison together, given the sets of each. */
@@ -58,7 +60,7 @@ function spreadOf(pairs: readonly TimingPair[]): Spread {
     sets: pairs.length,
     scatter: scatterOf(ratios),
     moreLoad: after - before,
-    sharedLoad: Math.min(before, after),
+    mostLoad: Math.max(before, after),
   };
 }
 
@@ -94,8 +96,8 @@ function explained(spread: Spread, threshold: number, chance: number): Shift {
     decides({ error: spread.error / Math.sqrt(factor), freedom: factor * spread.freedom }),
   );
   if (times) return { ...shift, obstacle: { kind: 'sets', needed: times * spread.sets } };
-  const isLoaded = spread.sharedLoad + Math.abs(spread.moreLoad) > threshold;
-  if (isLoaded || decides({ moreLoad: 0, sharedLoad: 0 })) {
+  const isLoaded = spread.mostLoad > threshold;
+  if (isLoaded || decides({ moreLoad: 0, mostLoad: 0 })) {
     return { ...shift, obstacle: { kind: 'load' } };
   }
   const hasFewSets = spread.sets < ENOUGH_SETS;
@@ -111,7 +113,7 @@ function explained(spread: Spread, threshold: number, chance: number): Shift {
  */
 function judge(spread: Spread, threshold: number, chance: number): Shift {
   const { centre, moreLoad } = spread;
-  const [raised, lowered] = [Math.max(0, moreLoad), Math.max(0, -moreLoad)];
+  const [raised, lowered] = [moreLoad, -moreLoad].map((load) => LOAD_MARGIN * Math.max(0, load));
   const strict = reachOf(spread, chance);
   const low = centre - strict - raised;
   const high = centre + reachOf(spread, MISSES) + lowered;
@@ -131,6 +133,6 @@ function reachOf(spread: Spread, chance: number): number {
 }
 
 /** The part of the centre's standard deviation that is estimated from the data. */
-function noiseOf({ error, scatter, sharedLoad }: Spread): number {
-  return Math.hypot(error, RUN_BIAS.ofScatter * scatter, UNCANCELLED_LOAD * sharedLoad);
+function noiseOf({ error, scatter, mostLoad }: Spread): number {
+  return Math.hypot(error, RUN_BIAS.ofScatter * scatter, UNCANCELLED_LOAD * mostLoad);
 }

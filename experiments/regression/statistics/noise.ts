@@ -10,7 +10,7 @@ export const FALSE_ALARMS = 0.01;
  * more sets do not average it out. As a standard deviation of the logarithm of a ratio, the bias has
  * a fixed part, and a part in proportion to the scatter between the sets.
  */
-export const RUN_BIAS = { least: 0.015, ofScatter: 0.3 };
+export const RUN_BIAS = { least: 0.02, ofScatter: 0.3 };
 
 /** A shorter sample often runs without a pause on a busy machine, and a longer one hardly ever. */
 const TIME_SLICE_SECONDS = { from: 0.002, to: 0.008 };
