@@ -66,7 +66,7 @@ await buildIfStale(
   'scanner',
   [`${SCANNER}/assembly`, `${SCANNER}/layout.ts`, 'scripts/tools'],
   () => {
-    const files = [`${SCANNER}/assembly/index.ts`, '-o', 'dist/scanner.wasm'];
+    const files = [`${SCANNER}/assembly/index.ts`, '-o', 'dist/scanner.wasm', '--importMemory'];
     run(process.execPath, [ASC, ...files, ...PLAIN_FLAGS.split(' ')]);
     const finder = [`${SCANNER}/assembly/finder.ts`, '-o', 'dist/finder.wasm'];
     run(process.execPath, [ASC, ...finder, ...KERNEL_FLAGS.split(' ')]);

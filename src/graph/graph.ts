@@ -1,8 +1,9 @@
 import type { Adjacency } from '../kernel/adjacency.js';
 import { addAll, type GraphologyGraph, type GraphSource, type SourceOptions } from './adapters.js';
 import { GraphBuilder } from './builder.js';
-import { compress, transpose } from './edges/compress.js';
+import { compress } from './edges/compress.js';
 import type { EdgeList } from './edges/edge-list.js';
+import { transpose } from './edges/transpose.js';
 import type { Names } from './names/names.js';
 import { type Prefixes, rdfNames } from './rdf/prefixes.js';
 

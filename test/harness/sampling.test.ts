@@ -1,4 +1,3 @@
-import { spawnSync } from 'node:child_process';
 import { expect, test } from 'vitest';
 import { measureSet } from '../../experiments/measure/measure-set.js';
 import { tinyConfig } from '../support/runs.js';
@@ -30,19 +29,4 @@ test('the steps of a set take their samples in turns', async () => {
 test('a step is run only once from its own bar on', async () => {
   const bars = { a: { onceFromSeconds: 0 }, b: { onceFromSeconds: 1000 } };
   expect((await measure({ samples: 2 }, bars)).order).toBe('gabbb');
-});
-
-test('the calibration does not make V8 slow down the typed arrays of the code under test', () => {
-  const traced = (code) =>
-    spawnSync(
-      process.execPath,
-      ['--trace-protector-invalidation', '--input-type=module', '-e', code],
-      { encoding: 'utf8' },
-    ).stdout;
-  const calibrate = `import { timeCalibration } from './dist/experiments/measure/calibration.js';
-    console.log(timeCalibration() > 0);`;
-  const detach = 'new WebAssembly.Memory({ initial: 1 }).grow(1);';
-  expect(traced(calibrate + detach)).toContain('ArrayBufferDetaching');
-  expect(traced(calibrate)).toContain('true');
-  expect(traced(calibrate)).not.toContain('ArrayBufferDetaching');
 });

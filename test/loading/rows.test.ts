@@ -1,9 +1,10 @@
 import { Worker } from 'node:worker_threads';
 import fc from 'fast-check';
 import { expect, test, vi } from 'vitest';
-import { compress, forEachEdge, transpose } from '../../src/graph/edges/compress.js';
+import { compress, forEachEdge } from '../../src/graph/edges/compress.js';
 import { compressOnThreads } from '../../src/graph/edges/compress-on-threads.js';
 import { BUCKET_BITS, EdgeList, WIDE_LABEL } from '../../src/graph/edges/edge-list.js';
+import { transpose } from '../../src/graph/edges/transpose.js';
 import { NameTable } from '../../src/graph/names/names.js';
 import { hashOf, pack } from '../../src/graph/names/packed-names.js';
 
@@ -42,6 +43,30 @@ test.each([3, 257, WIDE_LABEL + 2])(
     );
   },
 );
+
+test.each([false, true])('edges that are added together are all kept, undirected: %s', (both) => {
+  const label = fc.constantFrom(0, 0, 0, 1, WIDE_LABEL - 1, WIDE_LABEL, WIDE_LABEL + 1);
+  const batch = fc.array(fc.tuple(node, label, node), {
+    minLength: 1,
+    maxLength: 300,
+    size: 'max',
+  });
+  fc.assert(
+    fc.property(fc.array(batch, { maxLength: 6 }), (batches) => {
+      const list = new EdgeList();
+      for (const edges of batches) {
+        const ends = Int32Array.from(edges.flatMap(([source, , target]) => [source, target]));
+        list.addAll(ends, Int32Array.from(edges.map((edge) => edge[1])), both);
+        // Reading the list closes its chunks.
+        list.forEach(() => {});
+      }
+      const all = batches.flat().flatMap((edge) => (both ? [edge, edge.toReversed()] : [edge]));
+      expect(list.size).toBe(all.length);
+      expect(listed(compress(list, 3 * BUCKET + 2, WIDE_LABEL + 2))).toEqual(sortedOnce(all));
+    }),
+    { numRuns: 15 },
+  );
+});
 
 test('workers sort the edges into the rows that one thread gives', async () => {
   const [nodes, labels] = [20 * BUCKET + 5, WIDE_LABEL + 2];

@@ -6,9 +6,9 @@ import { closeGaps, sortBucket } from './compress.js';
 import type { Bucket, EdgeList } from './edge-list.js';
 
 /** Enough that a worker still has a bucket to sort when the main thread is late with the next. */
-const JOBS_A_WORKER = 3;
+const JOBS_A_WORKER = 2;
 
-/** As `compress`, with workers that take buckets as they become free. It uses up `edges`. */
+/** As `compress`, with workers that take buckets as they become free. */
 export async function compressOnThreads(
   edges: EdgeList,
   nodeCount: number,
@@ -43,9 +43,7 @@ function help({ nodeEdges, labels, targets }: Adjacency, waiting: Bucket[]): Pro
     worker.on('message', (message: 'ready' | 'sorted') => {
       if (message === 'sorted') jobs--;
       for (; jobs < JOBS_A_WORKER && waiting.length > 0; jobs++) {
-        const bucket = waiting.pop() as Bucket;
-        const memory = bucket.chunks.map(({ buffer }) => buffer as ArrayBuffer);
-        worker.postMessage(bucket, memory);
+        worker.postMessage(waiting.pop());
       }
       if (jobs === 0) worker.terminate().then(() => resolve(), reject);
     });

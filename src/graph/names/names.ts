@@ -27,6 +27,8 @@ const SEARCHES_WITHOUT_SLOTS = 16;
 const FEW_SLOTS = 2 ** 12;
 /** Up to this many slots, a table grows fourfold, as growing takes longer than the memory is worth. */
 const MANY_SLOTS = 2 ** 22;
+/** Past this share of new names, there is no telling how many more will come. */
+const NEARLY_ALL = 15 / 16;
 
 /** Zeros for a table's slots, and for as many heads as there can be. */
 export interface TableRoom {
@@ -49,6 +51,8 @@ export class NameTable implements Names {
   readonly #heads = new Heads();
   #hasSlots: boolean;
   #searches = 0;
+  /** How many have been looked up, with repeats. */
+  #packedNames = 0;
   #room: ((slotCount: number) => TableRoom | undefined) | undefined;
 
   /** Takes over a list of distinct names. One query asks for few, so their slots wait until more do. */
@@ -94,11 +98,11 @@ export class NameTable implements Names {
   /** Fills in the numbers of the names from `first` up to `end`, new ones if need be. */
   internAll({ entries, words, ids }: PackedNames, first: number, end: number): void {
     if (!this.#hasSlots) this.#makeSlots();
+    this.#packedNames += end - first;
     for (let next = first; next < end; ) {
       let count = 0;
       for (; next < end && count < BATCH; next++) {
-        unknown[count] = next;
-        count += ids[next] >>> 31;
+        if (ids[next] < 0) unknown[count++] = next;
       }
       let lengths = 0;
       for (let at = 0; at < count; at++) {
@@ -122,7 +126,7 @@ export class NameTable implements Names {
     fill(this.#slots, ~found, hash, list, list.size - 1, this.#heads);
     const count = this.#slots.length / 4;
     if (list.size > count * (count < FEW_SLOTS ? 1 / 16 : 3 / 4)) {
-      this.#resize(count * (count < MANY_SLOTS ? 4 : 2));
+      this.#resize(count * growthOf(count, list.size / this.#packedNames));
     }
     return list.size - 1;
   }
@@ -159,6 +163,16 @@ export class NameTable implements Names {
       }
     }
   }
+}
+
+/**
+ * How many times larger a full table becomes. If names are drawn evenly from some number of them, the
+ * share that were new tells that number. A large table leaps there once, by at most eight times.
+ */
+function growthOf(slotCount: number, newShare: number): number {
+  if (slotCount < MANY_SLOTS) return 4;
+  if (slotCount > MANY_SLOTS || newShare > NEARLY_ALL) return 2;
+  return Math.max(2, 2 ** Math.ceil(Math.log2(1 / 2 / (1 - newShare))));
 }
 
 /** Packs a name into `sought`, and gives its number of words. */

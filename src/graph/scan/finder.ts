@@ -4,6 +4,7 @@ import type { GraphBuilder } from '../builder.js';
 import { MOST_HEAD_WORDS } from '../names/heads.js';
 import type { NameTable, TableRoom } from '../names/names.js';
 import type { PackedNames } from '../names/packed-names.js';
+import { copyWords } from './copy.js';
 import { HEADS, LANE_BYTES, LANE_IDS, LANE_WORDS, SLOTS } from './layout.js';
 
 const PAGE_BYTES = 2 ** 16;
@@ -37,11 +38,11 @@ export function sharedTables({ nodes, labels }: GraphBuilder): SharedTables {
 export function markKnown(table: SharedTable, lane: number, names: PackedNames): void {
   const { entries, words, ids } = names;
   const all = new Int32Array(table.memory.buffer, lane * LANE_BYTES, LANE_BYTES / 4);
-  all.set(entries);
-  all.set(words, LANE_WORDS / 4);
+  copyWords(entries, all);
+  copyWords(words, all, LANE_WORDS / 4);
   const start = all.byteOffset;
   finderOf(table)(table.slotCount, start, ids.length, start + LANE_WORDS, start + LANE_IDS);
-  ids.set(all.subarray(LANE_IDS / 4, LANE_IDS / 4 + ids.length));
+  copyWords(all.subarray(LANE_IDS / 4, LANE_IDS / 4 + ids.length), ids);
 }
 
 function sharedRoom(slotCount: number): TableRoom | undefined {

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { packageFile } from '../../package-file.js';
 import type { PackedNames } from '../names/packed-names.js';
+import { copyWords } from './copy.js';
 import { markKnown, type SharedTables } from './finder.js';
 import * as layout from './layout.js';
 import type { ScanPlan } from './plan.js';
@@ -78,16 +79,18 @@ export function scanIn(memory: ArrayBufferLike): Scan {
 export function copyScan({ nodes, labels, leftLines }: Scan, memory: ArrayBufferLike): void {
   const all = new Int32Array(memory);
   for (const [index, area] of [nodes.entries, labels.entries, leftLines, nodes.words].entries()) {
-    all.set(area, AREAS[index] / 4);
+    copyWords(area, all, AREAS[index] / 4);
     all[layout.LENGTHS / 4 + index] = area.length;
   }
-  all.set(nodes.ids, layout.NODE_IDS / 4);
-  all.set(labels.ids, layout.LABEL_IDS / 4);
+  copyWords(nodes.ids, all, layout.NODE_IDS / 4);
+  copyWords(labels.ids, all, layout.LABEL_IDS / 4);
 }
 
 function instantiate(): ScannerExports {
   const module = new WebAssembly.Module(readFileSync(packageFile('dist/scanner.wasm')));
-  return new WebAssembly.Instance(module).exports as unknown as ScannerExports;
+  // Growing it later would detach a buffer, which slows all work on typed arrays in this thread.
+  const memory = new WebAssembly.Memory({ initial: (layout.END >> 16) + 1 });
+  return new WebAssembly.Instance(module, { env: { memory } }).exports as unknown as ScannerExports;
 }
 
 function textsOf(plan: ScanPlan): string[] {

@@ -92,12 +92,17 @@ export function addDirection(
   added.otherSymbol = otherSymbol;
 }
 
+/** Whether the graph is small enough to lie in the processor's cache. */
+export function isCached(): bool {
+  return nodeCount <= CACHED_NODES;
+}
+
 /**
  * Brings into the cache the rows of some nodes, which are `step` words apart, if the graph is too
  * large to lie there. These loops do not branch on what they load, so their waits for memory overlap.
  */
 export function prefetchRows(nodes: usize, words: u32, step: u32): void {
-  if (nodeCount <= CACHED_NODES) return;
+  if (isCached()) return;
   let loaded: u32 = 0;
   for (let index: u32 = 0; index < directionCount; index++) {
     const graph = direction(index);

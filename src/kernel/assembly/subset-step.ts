@@ -1,7 +1,7 @@
 // The subset step over a `BitNfa` (see ../bit-nfa.ts for the layout of its rows).
 
 import { allocate, allocateWords, allocateZeroed, at, NONE, put } from './arena';
-import { intern, internAll, probe, resetSubsets, setBytes, subsetAt } from './subset-table';
+import { intern, internAll, resetSubsets, setBytes, subsetAt } from './subset-table';
 
 const GROUP_STATES: u32 = 4;
 const GROUP_CHOICES: u32 = 1 << GROUP_STATES;
@@ -19,8 +19,6 @@ let doomedStates: usize = 0;
 let successors: usize = 0;
 /** Scratch: the address of the row of each member of a subset. */
 let memberRows: usize = 0;
-/** Scratch for `internAll`. */
-let lateSymbols: usize = 0;
 /** For each state, the states whose rows its own row holds, itself included. 0 if none is known. */
 let covered: usize = 0;
 /** Scratch: the members that no listed member covers. */
@@ -54,7 +52,6 @@ export function loadBitNfa(
   doomedStates = doomed;
   successors = allocate(bytesPerRow);
   memberRows = allocateWords((<u32>bytesPerSet) << 3);
-  lateSymbols = allocateWords(symbols);
   resetSubsets(bytesPerSet);
   intern(initial);
 }
@@ -114,16 +111,14 @@ export function stepAll(id: u32, out: usize): u32 {
   const symbols = symbolCount;
   const sets = successors;
   if (doomedStates === 0) {
-    if (setBytes === 8) inline.always(internAll(sets, symbols, out, lateSymbols, 8));
-    else if (setBytes === 16) inline.always(internAll(sets, symbols, out, lateSymbols, 16));
-    else inline.always(internAll(sets, symbols, out, lateSymbols, setBytes));
+    internAll(sets, symbols, out);
     return symbols;
   }
   let kept: u32 = 0;
   for (let symbol: u32 = 0; symbol < symbols; symbol++) {
     const set = sets + <usize>symbol * setBytes;
     const dropped = inline.always(meet(set, doomedStates));
-    put(out, symbol, dropped ? NONE : inline.always(probe(set, setBytes)));
+    put(out, symbol, dropped ? NONE : inline.always(intern(set)));
     kept += u32(!dropped);
   }
   return kept;

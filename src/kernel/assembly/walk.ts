@@ -4,9 +4,10 @@
 // An entry of the queue is (state, graph node). A traced walk, or one from several sources at once,
 // adds: the source's place, the entry that it came from, and the address of the edge's target.
 
-import { findSorted, isWanted, prefetchRows, wanted, wantedCount } from './adjacency';
+import { findSorted, isCached, isWanted, prefetchRows, wanted, wantedCount } from './adjacency';
 import { at, NONE } from './arena';
 import { addGroup, batchTargets, emptyBatch, resetBatch } from './batch';
+import { MOST_ORDERED, orderByNode, resetFrontier } from './frontier';
 import { List, NO_LIST } from './list';
 import { accepts } from './machine';
 import { listMoves, MOVE_WORDS, moves } from './moves';
@@ -27,6 +28,9 @@ let sourceCount: u32 = 0;
 /** The next entry to list moves for, and the next move to take. */
 let head: u32 = 0;
 let nextMove: u32 = 0;
+/** The end of the entries that are as near as the head, and of those of them that are in order. */
+let levelEnd: u32 = 0;
+let orderedEnd: u32 = 0;
 /** Pairs that may still be found. The walk ends at 0. */
 let missing: u64 = 0;
 let pairsSeen: u64 = 0;
@@ -39,6 +43,7 @@ export function prepareWalks(longEntries: bool): void {
   pairsSeen = 0;
   edgesTaken = 0;
   createSeen();
+  resetFrontier();
   resetBatch();
 }
 
@@ -54,6 +59,8 @@ export function beginWalk(nodes: usize, count: u32): void {
   queue.length = 0;
   moves.length = 0;
   head = 0;
+  levelEnd = 0;
+  orderedEnd = 0;
   nextMove = 0;
   missing = wanted === 0 ? u64.MAX_VALUE : <u64>wantedCount * count;
 }
@@ -103,7 +110,7 @@ function listRound(): u32 {
   moves.length = 0;
   nextMove = 0;
   let work: u32 = 0;
-  const end = min(queue.length, head + ENTRIES_PER_ROUND * entryWords);
+  const end = min(readyEnd(), head + ENTRIES_PER_ROUND * entryWords);
   prefetchRows(queue.data + ((head + 1) << 2), end - head, entryWords);
   for (; head < end; head += entryWords) {
     const first = moves.length;
@@ -112,6 +119,17 @@ function listRound(): u32 {
   }
   if (wanted !== 0 && wantedCount === 1 && sourceCount === 1) seekGoal();
   return work;
+}
+
+/** The end of the entries that may be expanded now. Long ones refer to each other, so cannot move. */
+function readyEnd(): u32 {
+  if (entryWords === LONG_ENTRY || isCached()) return queue.length;
+  if (head === levelEnd) levelEnd = queue.length;
+  if (head === orderedEnd) {
+    orderedEnd = min(levelEnd, head + MOST_ORDERED * SHORT_ENTRY);
+    orderByNode(queue.data + (head << 2), (orderedEnd - head) / SHORT_ENTRY);
+  }
+  return orderedEnd;
 }
 
 /** A run's targets are sorted, so the one wanted node is found without taking the others. */

@@ -3,7 +3,6 @@
 
 import {
   BLOCK,
-  END,
   LABELS,
   LEFT_LINES,
   LENGTHS,
@@ -19,8 +18,6 @@ import { scanRow, scanShortRow } from './table';
 
 export { planStatements } from './statement';
 export { planTable } from './table';
-
-memory.grow((END >> 16) + 1 - memory.size());
 
 export function scan(length: usize, isTable: bool, hasLabels: bool): void {
   const end = <usize>BLOCK + length;
