@@ -1,14 +1,16 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Budget } from '../../src/budget.js';
 import type { StepSuccess } from './record.js';
-import { recentCalibration, Sampler, secondsSince } from './sampling.js';
+import { type Pacing, recentCalibration, Sampler, secondsSince } from './sampling.js';
 import type { Inputs, Step } from './step.js';
 
 /**
  * A busy neighbour or a recompilation slows a step for tenths of a second, and so slows all the
- * samples that are taken in a row. The steps of a set therefore take turns, this many times.
+ * samples that are taken in a row. The steps of a set therefore take turns. A quick step whose
+ * code and data have left the caches is timed mostly by how busy the shared cache is, so some of its
+ * warm-up comes before each sample.
  */
-const VISITS = 4;
+const PACING: Pacing = { visits: 4, spreadShare: 1 / 2 };
 
 export interface StartedStep {
   readonly result: unknown;
@@ -40,7 +42,7 @@ export async function startStep(
     return seconds;
   };
   const once = timeOnce || first.seconds >= onceFromSeconds;
-  const sampler = new Sampler({ code: step, first, once, again }, inputs.config.harness, VISITS);
+  const sampler = new Sampler({ code: step, first, once, again }, inputs.config.harness, PACING);
   return {
     result,
     async visit() {

@@ -30,14 +30,18 @@ export interface Repeatable {
   again(): number | Promise<number>;
 }
 
+export interface Pacing {
+  readonly visits: number;
+  /** The part of the warm-up that is spread before the samples. The rest comes first. */
+  readonly spreadShare: number;
+}
+
 /**
  * Warms up a step or a method and times it, as often as the config affords. The samples are shared
  * out among some visits, between which the caller may do other work.
- *
- * Half of the warm-up comes first. The rest is spread before the samples, since quick work whose
- * code and data have left the caches is timed mostly by how busy the shared cache is.
  */
 export class Sampler {
+  readonly #spreadShare: number;
   readonly #work: Repeatable;
   readonly #harness: Config['harness'];
   readonly #wanted: number;
@@ -47,12 +51,13 @@ export class Sampler {
   #costSeconds: number;
   #visitsLeft: number;
 
-  constructor(work: Repeatable, harness: Config['harness'], visits: number) {
+  constructor(work: Repeatable, harness: Config['harness'], { visits, spreadShare }: Pacing) {
     const { first, costSeconds = first.seconds } = work;
     const isOnce = work.once || costSeconds >= harness.singleSampleSeconds;
     const affordable = Math.floor(harness.samplingSeconds / costSeconds) || 0;
     this.#work = work;
     this.#harness = harness;
+    this.#spreadShare = spreadShare;
     this.#costSeconds = costSeconds;
     this.#wanted = isOnce ? 1 : Math.min(harness.samples, Math.max(FEWEST_SAMPLES, affordable));
     this.#visitsLeft = Math.min(visits, this.#wanted);
@@ -64,13 +69,14 @@ export class Sampler {
     const { warmupSeconds } = this.#harness;
     const { code } = this.#work;
     if (this.#samples.length === 0) {
-      await this.#warmUp(warmupSeconds * (warmed.has(code) ? 1 / 2 : FIRST_WARMUP_FACTOR));
+      const factor = warmed.has(code) ? 1 - this.#spreadShare : FIRST_WARMUP_FACTOR;
+      await this.#warmUp(factor * warmupSeconds);
       warmed.add(code);
     }
     const share = Math.ceil((this.#wanted - this.#samples.length) / this.#visitsLeft);
     for (let taken = 0; taken < share; taken++) {
       this.#calibration.push(timeCalibration());
-      await this.#warmUp(warmupSeconds / 2 / this.#wanted);
+      await this.#warmUp((this.#spreadShare * warmupSeconds) / this.#wanted);
       this.#samples.push(await this.#run());
     }
     if (--this.#visitsLeft > 0) return undefined;
@@ -103,9 +109,12 @@ export class Sampler {
   }
 }
 
-/** All the samples in one visit. */
+/**
+ * All the warm-up, and then all the samples. Spread out, the warm-up would fit only a method that is
+ * cheap to call, and so favour one in this process over one behind a pipe.
+ */
 export async function takeSamples(work: Repeatable, harness: Config['harness']): Promise<Times> {
-  return (await new Sampler(work, harness, 1).visit()) as Times;
+  return (await new Sampler(work, harness, { visits: 1, spreadShare: 0 }).visit()) as Times;
 }
 
 export function recentCalibration(): readonly number[] {

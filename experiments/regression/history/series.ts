@@ -7,13 +7,23 @@ import { DEFAULT_THRESHOLD } from '../compare.js';
 import { type MeasuredSet, machineOf, type Subject, setsOf, subjectsOf } from '../rounds.js';
 import { changesIn } from '../statistics/change-points.js';
 import type { Level, Ramp } from '../statistics/line-fits.js';
-import { FALSE_ALARMS, RUN_BIAS, stretchOf, type Timing } from '../statistics/noise.js';
+import {
+  FALSE_ALARMS,
+  LOAD_MARGIN,
+  RUN_BIAS,
+  stretchOf,
+  type Timing,
+} from '../statistics/noise.js';
 
 /** A run of a single set cannot show its own noise, and is taken to have this much. */
 const ERROR_OF_ONE_SET = 0.15;
 /** A stretch by the machine's load counts as this many standard deviations. */
 const DEVIATIONS_OF_STRETCH = 3;
 
+/** Load slows even a short step, through the caches, by this part of what it does to a long one. */
+const LEAST_STRETCH = 0.2;
+/** The busier run's whole load may explain a change, up to this many times its lead over the other's. */
+const MOST_FOR_LOAD = 4;
 /** What is left of a change without the load's part must be this many standard errors. */
 const DEVIATIONS_PAST_LOAD = 2;
 
@@ -89,7 +99,8 @@ function seriesOf(
   const bar = Math.log1p(threshold);
   // Load that lasts for several runs is no random error, and does not average out.
   const outlastsLoad = ({ from, to, rise, error }: Ramp): boolean => {
-    const explained = Math.max(0, Math.sign(rise) * (levels[to].stretch - levels[from].stretch));
+    const [faster, slower] = (rise > 0 ? [from, to] : [to, from]).map((at) => levels[at].stretch);
+    const explained = Math.min(LOAD_MARGIN * slower, MOST_FOR_LOAD * Math.max(0, slower - faster));
     return Math.abs(rise) - explained > Math.max(bar, DEVIATIONS_PAST_LOAD * error);
   };
   const changes = changesIn(levels, bar, deviations).filter(outlastsLoad);
@@ -127,7 +138,11 @@ function levelsOf(timings: readonly Timing[][]): { levels: RunLevel[]; freedom: 
   const levels = logs.map((run, at) => {
     const own = Math.min(...noise.slice(Math.max(0, at - 1), at + 1));
     const ofPair = Math.hypot(Math.max(own, typical), RUN_BIAS.least);
-    const stretch = mean(timings[at].map(stretchOf));
+    const stretch = mean(
+      timings[at].map((timing) =>
+        Math.max(stretchOf(timing), LEAST_STRETCH * Math.log(timing.load)),
+      ),
+    );
     return {
       value: mean(usual) + trimmedMean(run.map((value, set) => value - usual[set])).centre,
       deviation: Math.hypot(ofPair / Math.SQRT2, stretch / DEVIATIONS_OF_STRETCH),

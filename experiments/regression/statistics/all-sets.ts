@@ -1,6 +1,13 @@
 import { mean } from 'simple-statistics';
 import { scatterOf, trimmedMean, upperQuantile, upperTail } from '../../statistics/student.js';
-import { FALSE_ALARMS, logRatioOf, RUN_BIAS, stretchOf, type TimingPair } from './noise.js';
+import {
+  FALSE_ALARMS,
+  LOAD_MARGIN,
+  logRatioOf,
+  RUN_BIAS,
+  stretchOf,
+  type TimingPair,
+} from './noise.js';
 
 /** The part of the chance of a false alarm that this test gets. `few-sets.ts` has the rest. */
 const SHARE_OF_ALARMS = 0.6;
@@ -11,8 +18,6 @@ const SHARE_OF_ALARMS = 0.6;
 const MISSES = 0.05;
 /** Loads are estimated from a few pauses, so they cancel only give or take this share of the higher. */
 const UNCANCELLED_LOAD = 0.15;
-/** A difference in load excuses this many times its estimate, which in a short run can be far too low. */
-const LOAD_MARGIN = 1.5;
 
 /** Fewer sets say too little about their own scatter to show that more would not help. */
 const ENOUGH_SETS = 10;

@@ -12,6 +12,9 @@ export const FALSE_ALARMS = 0.01;
  */
 export const RUN_BIAS = { least: 0.02, ofScatter: 0.3 };
 
+/** A difference in load excuses this many times its estimate, which in a short run can be far too low. */
+export const LOAD_MARGIN = 1.5;
+
 /** A shorter sample often runs without a pause on a busy machine, and a longer one hardly ever. */
 const TIME_SLICE_SECONDS = { from: 0.002, to: 0.008 };
 /** A longer pause is a Ctrl-Z or a sleeping laptop, and says nothing about the rest of the run. */
